@@ -1,0 +1,205 @@
+package org.qsdp.linalg;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.Pointer;
+
+/**
+ * Zeroed memory outside the heap. It comes straight from calloc, so JavaCPP's cap on its own
+ * allocations and the garbage collector play no part: the arena frees it.
+ */
+abstract sealed class NativeStorage extends Storage {
+  private static final int CACHE_LINE = 64;
+
+  /** A buffer holds at most 2 GiB, so a large matrix is seen through several. */
+  private static final int PAGE_BITS = 27;
+
+  private static final int PAGE = 1 << PAGE_BITS;
+
+  final long length;
+  private final Pointer allocation;
+  private final long address;
+
+  private NativeStorage(long length, int width) {
+    this.length = length;
+    allocation = Pointer.calloc(length * width + CACHE_LINE, 1);
+    if (allocation == null) {
+      throw new OutOfMemoryError("Cannot allocate " + length * width + " bytes outside the heap.");
+    }
+    address = (allocation.address() + CACHE_LINE - 1) & -CACHE_LINE;
+  }
+
+  static NativeStorage allocate(long length, Precision precision) {
+    return precision == Precision.DOUBLE ? new Doubles(length) : new Floats(length);
+  }
+
+  /** Later use fails with an exception, not with a read of freed memory. */
+  void free() {
+    Pointer.free(allocation);
+    allocation.setNull();
+  }
+
+  final DoublePointer doubles(long index) {
+    return new DoublePointer(at(index * Double.BYTES));
+  }
+
+  final FloatPointer floats(long index) {
+    return new FloatPointer(at(index * Float.BYTES));
+  }
+
+  /** The same memory as LAPACK's integer workspace. */
+  final IntPointer integers() {
+    return new IntPointer(at(0));
+  }
+
+  final int pageCount() {
+    return (int) (length >>> PAGE_BITS) + 1;
+  }
+
+  final ByteBuffer page(int page, int width) {
+    long first = (long) page * PAGE;
+    long bytes = Math.max(1, Math.min(PAGE, length - first)) * width;
+    BytePointer start = new BytePointer(at(first * width)).capacity(bytes);
+    return start.asByteBuffer().order(ByteOrder.nativeOrder());
+  }
+
+  private Pointer at(long bytes) {
+    if (allocation.isNull()) {
+      throw new IllegalStateException("The matrix was freed when its arena closed.");
+    }
+    return new Address(address + bytes);
+  }
+
+  private static int pageOf(long index) {
+    return (int) (index >>> PAGE_BITS);
+  }
+
+  private static int within(long index) {
+    return (int) index & (PAGE - 1);
+  }
+
+  private static final class Address extends Pointer {
+    Address(long address) {
+      this.address = address;
+    }
+  }
+
+  private static final class Doubles extends NativeStorage {
+    private final DoubleBuffer[] pages = new DoubleBuffer[pageCount()];
+
+    Doubles(long length) {
+      super(length, Double.BYTES);
+      Arrays.setAll(pages, page -> page(page, Double.BYTES).asDoubleBuffer());
+    }
+
+    @Override
+    double get(long index) {
+      return pages[pageOf(index)].get(within(index));
+    }
+
+    @Override
+    void set(long index, double value) {
+      pages[pageOf(index)].put(within(index), value);
+    }
+
+    @Override
+    void read(long index, double[] into, int from, int count) {
+      int part = Math.min(count, PAGE - within(index));
+      pages[pageOf(index)].get(within(index), into, from, part);
+      if (part < count) {
+        read(index + part, into, from + part, count - part);
+      }
+    }
+
+    @Override
+    void write(long index, double[] values, int from, int count) {
+      int part = Math.min(count, PAGE - within(index));
+      pages[pageOf(index)].put(within(index), values, from, part);
+      if (part < count) {
+        write(index + part, values, from + part, count - part);
+      }
+    }
+
+    @Override
+    Precision precision() {
+      return Precision.DOUBLE;
+    }
+
+    @Override
+    void free() {
+      Arrays.fill(pages, DoubleBuffer.allocate(0));
+      super.free();
+    }
+  }
+
+  private static final class Floats extends NativeStorage {
+    private final FloatBuffer[] pages = new FloatBuffer[pageCount()];
+    private float[] narrow = {};
+
+    Floats(long length) {
+      super(length, Float.BYTES);
+      Arrays.setAll(pages, page -> page(page, Float.BYTES).asFloatBuffer());
+    }
+
+    @Override
+    double get(long index) {
+      return pages[pageOf(index)].get(within(index));
+    }
+
+    @Override
+    void set(long index, double value) {
+      pages[pageOf(index)].put(within(index), (float) value);
+    }
+
+    @Override
+    void read(long index, double[] into, int from, int count) {
+      int part = Math.min(count, PAGE - within(index));
+      float[] floats = narrow(part);
+      pages[pageOf(index)].get(within(index), floats, 0, part);
+      for (int i = 0; i < part; i++) {
+        into[from + i] = floats[i];
+      }
+      if (part < count) {
+        read(index + part, into, from + part, count - part);
+      }
+    }
+
+    @Override
+    void write(long index, double[] values, int from, int count) {
+      int part = Math.min(count, PAGE - within(index));
+      float[] floats = narrow(part);
+      for (int i = 0; i < part; i++) {
+        floats[i] = (float) values[from + i];
+      }
+      pages[pageOf(index)].put(within(index), floats, 0, part);
+      if (part < count) {
+        write(index + part, values, from + part, count - part);
+      }
+    }
+
+    @Override
+    Precision precision() {
+      return Precision.SINGLE;
+    }
+
+    @Override
+    void free() {
+      Arrays.fill(pages, FloatBuffer.allocate(0));
+      super.free();
+    }
+
+    private float[] narrow(int count) {
+      if (narrow.length < count) {
+        narrow = new float[count];
+      }
+      return narrow;
+    }
+  }
+}
