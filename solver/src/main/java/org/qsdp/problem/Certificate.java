@@ -1,0 +1,23 @@
+package org.qsdp.problem;
+
+/**
+ * What the checker computed from the problem and the returned point.
+ *
+ * @param primalObjective p
+ * @param dualObjective d
+ * @param relativeGap |p − d| / (1 + |p| + |d|)
+ * @param primalResidual the relative error in the constraints on X
+ * @param dualResidual the relative error in the dual equation
+ */
+public record Certificate(
+    double primalObjective,
+    double dualObjective,
+    double relativeGap,
+    double primalResidual,
+    double dualResidual) {
+
+  /** The largest of the gap and the two residuals; NaN if any of them is. */
+  public double worstError() {
+    return Math.max(relativeGap, Math.max(primalResidual, dualResidual));
+  }
+}

@@ -1,0 +1,240 @@
+package org.qsdp.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.annotation.Internal;
+
+/**
+ * Find the correlation matrix X nearest to a matrix G. Each {@code with} method returns a new
+ * problem, and options combine freely. Indices start at 0; messages count from 1.
+ */
+public final class NcmProblem implements Problem {
+  private final NcmInput input;
+  private final Options options;
+
+  /** Changed only between {@link #copy} and the constructor that receives the copy. */
+  private static final class Options {
+    List<String> labels = List.of();
+    double @Nullable [] assetWeights;
+    @Nullable SymmetricMatrix entryWeights;
+    @Nullable SymmetricMatrix fixed;
+    SymmetricMatrix.@Nullable Entries lower;
+    SymmetricMatrix.@Nullable Entries upper;
+    double minEigenvalue;
+    boolean covariance;
+
+    Options copy() {
+      Options copy = new Options();
+      copy.labels = labels;
+      copy.assetWeights = assetWeights;
+      copy.entryWeights = entryWeights;
+      copy.fixed = fixed;
+      copy.lower = lower;
+      copy.upper = upper;
+      copy.minEigenvalue = minEigenvalue;
+      copy.covariance = covariance;
+      return copy;
+    }
+  }
+
+  private NcmProblem(NcmInput input, Options options) {
+    this.input = input;
+    this.options = options;
+  }
+
+  /**
+   * The plain problem for a square matrix. NaN is an unknown entry, unless its mirror image is
+   * known. An asymmetric matrix is averaged with its transpose.
+   */
+  public static NcmProblem of(double[][] matrix) {
+    Squares.requireSquare("The matrix", matrix);
+    return new NcmProblem(NcmInput.of(matrix.length, (i, j) -> matrix[i][j]), new Options());
+  }
+
+  /** The same for n² numbers, row by row. */
+  public static NcmProblem of(int order, double[] rowMajor) {
+    if (order < 1 || rowMajor.length != (long) order * order) {
+      throw new InvalidProblemException(
+          rowMajor.length + " numbers do not make a square matrix of order " + order + ".");
+    }
+    return new NcmProblem(NcmInput.of(order, (i, j) -> rowMajor[i * order + j]), new Options());
+  }
+
+  /** The same for a matrix that is already symmetric. It is not copied. */
+  public static NcmProblem of(SymmetricMatrix matrix) {
+    return new NcmProblem(NcmInput.of(matrix), new Options());
+  }
+
+  /** Names the rows, for messages. The names must differ. */
+  public NcmProblem withLabels(List<String> labels) {
+    return with(next -> next.labels = rules().labels(labels));
+  }
+
+  /** Minimises ‖W^½ (X − G) W^½‖ with W = Diag(weights), all positive. */
+  public NcmProblem withAssetWeights(double... weights) {
+    return with(next -> next.assetWeights = rules().assetWeights(weights));
+  }
+
+  /** Minimises ‖H ∘ (X − G)‖ with H ≥ 0. With asset weights, the two multiply. */
+  public NcmProblem withEntryWeights(double[][] weights) {
+    return with(next -> next.entryWeights = rules().entryWeights(weights));
+  }
+
+  /** Keeps X equal to G where the entry or its mirror image is true. The diagonal is ignored. */
+  public NcmProblem withFixed(boolean[][] fixed) {
+    return with(next -> next.fixed = rules().fixed(fixed));
+  }
+
+  /** A lower bound on every off-diagonal correlation that is not fixed. */
+  public NcmProblem withLower(double bound) {
+    return with(next -> next.lower = rules().bound("lower", bound));
+  }
+
+  /** A lower bound for each such entry; NaN is no bound. */
+  public NcmProblem withLower(double[][] bounds) {
+    return with(next -> next.lower = rules().bounds("lower", bounds));
+  }
+
+  /** An upper bound on every off-diagonal correlation that is not fixed. */
+  public NcmProblem withUpper(double bound) {
+    return with(next -> next.upper = rules().bound("upper", bound));
+  }
+
+  /** An upper bound for each such entry; NaN is no bound. */
+  public NcmProblem withUpper(double[][] bounds) {
+    return with(next -> next.upper = rules().bounds("upper", bounds));
+  }
+
+  /** Requires X ⪰ τI, for τ in [0, 1). */
+  public NcmProblem withMinEigenvalue(double floor) {
+    return with(next -> next.minEigenvalue = NcmRules.floor(floor));
+  }
+
+  /**
+   * Reads G as a covariance matrix: it is scaled to a unit diagonal, repaired and scaled back.
+   * Bounds, the floor and the distance apply to the correlations.
+   */
+  public NcmProblem withCovariance(boolean covariance) {
+    if (covariance) {
+      rules().requireVariances();
+    }
+    return with(next -> next.covariance = covariance);
+  }
+
+  @Override
+  public int order() {
+    return input.matrix().order();
+  }
+
+  @Override
+  public Shape.Ncm shape() {
+    boolean entrywise = hasUnknowns() || hasEntryWeights() || hasFixed() || hasBounds();
+    return new Shape.Ncm(order(), entrywise);
+  }
+
+  /** G, with NaN where it is unknown. */
+  public SymmetricMatrix matrix() {
+    return input.matrix();
+  }
+
+  /** The names of the rows, or an empty list. */
+  public List<String> labels() {
+    return options.labels;
+  }
+
+  public double minEigenvalue() {
+    return options.minEigenvalue;
+  }
+
+  public boolean isCovariance() {
+    return options.covariance;
+  }
+
+  /** wᵢ, or 1 without asset weights. */
+  public double assetWeight(int asset) {
+    return options.assetWeights == null ? 1 : options.assetWeights[asset];
+  }
+
+  /** Hᵢⱼ, or 1 without entry weights. */
+  public double entryWeight(int row, int column) {
+    return options.entryWeights == null ? 1 : options.entryWeights.get(row, column);
+  }
+
+  /** Whether this is an off-diagonal entry that must equal G's. */
+  public boolean isFixed(int row, int column) {
+    return options.fixed != null && options.fixed.get(row, column) != 0;
+  }
+
+  /** The lower bound in force: −∞ where there is none, on the diagonal and on fixed entries. */
+  public double lower(int row, int column) {
+    return boundInForce(options.lower, row, column, Double.NEGATIVE_INFINITY);
+  }
+
+  /** The upper bound in force: +∞ where there is none, on the diagonal and on fixed entries. */
+  public double upper(int row, int column) {
+    return boundInForce(options.upper, row, column, Double.POSITIVE_INFINITY);
+  }
+
+  @Internal
+  public boolean hasUnknowns() {
+    return input.hasUnknowns();
+  }
+
+  @Internal
+  public boolean hasAssetWeights() {
+    return options.assetWeights != null;
+  }
+
+  @Internal
+  public boolean hasEntryWeights() {
+    return options.entryWeights != null;
+  }
+
+  @Internal
+  public boolean hasFixed() {
+    return options.fixed != null;
+  }
+
+  @Internal
+  public boolean hasBounds() {
+    return options.lower != null || options.upper != null;
+  }
+
+  /** The row's label, or its number from 1. */
+  @Internal
+  public String name(int asset) {
+    return rules().name(asset);
+  }
+
+  /** What looks wrong with G, although it can be solved. */
+  @Internal
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    input.asymmetryWarning(rules()).ifPresent(warnings::add);
+    if (!options.covariance) {
+      input.diagonalWarning(rules()).ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  private double boundInForce(
+      SymmetricMatrix.@Nullable Entries bounds, int row, int column, double none) {
+    if (bounds == null || row == column || isFixed(row, column)) {
+      return none;
+    }
+    double bound = bounds.at(row, column);
+    return Double.isNaN(bound) ? none : bound;
+  }
+
+  private NcmRules rules() {
+    return new NcmRules(input.matrix(), options.labels);
+  }
+
+  private NcmProblem with(Consumer<Options> change) {
+    Options next = options.copy();
+    change.accept(next);
+    return new NcmProblem(input, next);
+  }
+}

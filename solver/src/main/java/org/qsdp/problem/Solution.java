@@ -1,0 +1,127 @@
+package org.qsdp.problem;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.annotation.Internal;
+
+/** The checked result of a solve. One that stalls or meets a limit holds its best iterate. */
+public final class Solution {
+  /** What the checker made of a candidate. */
+  @Internal
+  public record Findings(
+      Status status,
+      @Nullable Point point,
+      @Nullable Certificate certificate,
+      @Nullable Repair repair,
+      Effort effort,
+      String message,
+      List<String> warnings) {
+    public Findings {
+      warnings = List.copyOf(warnings);
+    }
+
+    /** An ending with no point to show. */
+    public static Findings without(Status status, String message) {
+      return new Findings(status, null, null, null, Effort.NONE, message, List.of());
+    }
+  }
+
+  private final Findings findings;
+  private final Method method;
+  private final Backend backend;
+  private final double solveSeconds;
+  private final double cpuSeconds;
+
+  @Internal
+  public Solution(
+      Findings findings, Method method, Backend backend, double solveSeconds, double cpuSeconds) {
+    this.findings = findings;
+    this.method = method;
+    this.backend = backend;
+    this.solveSeconds = solveSeconds;
+    this.cpuSeconds = cpuSeconds;
+  }
+
+  public Status status() {
+    return findings.status();
+  }
+
+  /** What the status leaves unsaid, or an empty string. */
+  public String message() {
+    return findings.message();
+  }
+
+  public List<String> warnings() {
+    return findings.warnings();
+  }
+
+  /**
+   * X as rows.
+   *
+   * @throws IllegalStateException if there is no X; the message gives the status and its reason
+   */
+  public double[][] matrix() {
+    return x().orElseThrow(() -> new IllegalStateException("There is no solution: " + this))
+        .toArray();
+  }
+
+  /** The solution, or the ray that proves dual infeasibility. */
+  public Optional<BlockMatrix> x() {
+    return pointUnless(Status.PRIMAL_INFEASIBLE).map(Point::x);
+  }
+
+  /** The multipliers, or those that prove primal infeasibility; see {@link Point#y}. */
+  public Optional<BlockMatrix> y() {
+    return pointUnless(Status.DUAL_INFEASIBLE).map(Point::y);
+  }
+
+  /** The dual slack, or that of the proof of primal infeasibility. */
+  public Optional<BlockMatrix> z() {
+    return pointUnless(Status.DUAL_INFEASIBLE).map(Point::z);
+  }
+
+  /** Present wherever there is an iterate. */
+  public Optional<Certificate> certificate() {
+    return Optional.ofNullable(findings.certificate());
+  }
+
+  /** Present wherever an NCM problem has an iterate. */
+  public Optional<Repair> repair() {
+    return Optional.ofNullable(findings.repair());
+  }
+
+  public Effort effort() {
+    return findings.effort();
+  }
+
+  /** The method that ran; never {@code AUTO}. */
+  public Method method() {
+    return method;
+  }
+
+  /** The backend that ran; never {@code AUTO}. */
+  public Backend backend() {
+    return backend;
+  }
+
+  /** Elapsed time from the problem in memory to the checked solution. */
+  public double solveSeconds() {
+    return solveSeconds;
+  }
+
+  /** The processor time of the calling thread over the same span. */
+  public double cpuSeconds() {
+    return cpuSeconds;
+  }
+
+  @Override
+  public String toString() {
+    return (status().label() + " after " + effort().iterations() + " iterations. " + message())
+        .strip();
+  }
+
+  private Optional<Point> pointUnless(Status proof) {
+    return status() == proof ? Optional.empty() : Optional.ofNullable(findings.point());
+  }
+}
