@@ -1,0 +1,104 @@
+package org.qsdp.job.results;
+
+import java.util.function.BiConsumer;
+import org.qsdp.job.parquet.ColumnBuffer;
+import org.qsdp.job.parquet.ColumnCursor;
+import java.util.function.Function;
+import java.util.List;
+/**
+ * How values of one Java type lie in Parquet. It names no class of Parquet's, so that {@code
+ * single} can build rows without them.
+ *
+ * @param <T> the Java type
+ */
+interface Layout<T> {
+  Layout<String> TEXT = new Value<>("binary %s (STRING)", ColumnBuffer::putText, ColumnCursor::text);
+  Layout<Integer> INT = new Value<>("int32 %s", ColumnBuffer::putInt, in -> (int) in.integer());
+  Layout<Long> LONG = new Value<>("int64 %s", ColumnBuffer::putLong, ColumnCursor::integer);
+  Layout<Double> DOUBLE = new Value<>("double %s", ColumnBuffer::putDouble, ColumnCursor::number);
+
+  Layout<List<String>> TEXTS =
+      new Sequence<>(
+          "binary element (STRING)",
+          (out, list) -> list.forEach(out.addList(list.size())::putText),
+          in -> in.list(ColumnCursor::text));
+
+  Layout<List<Integer>> INTS =
+      new Sequence<>(
+          "int32 element",
+          (out, list) -> list.forEach(out.addList(list.size())::putInt),
+          in -> in.list(element -> (int) element.integer()));
+
+  Layout<double[]> DOUBLES =
+      new Sequence<>(
+          "double element",
+          (out, list) -> out.addList(list.length).putDoubles(list),
+          in -> in.numbers(count -> {}));
+
+  Layout<float[]> FLOATS =
+      new Sequence<>(
+          "float element",
+          (out, list) -> out.addList(list.length).putFloats(list),
+          in -> narrow(in.numbers(count -> {})));
+
+  /** The field's declaration in Parquet's schema language. */
+  String field(String name);
+
+  /** The number of leaf columns. */
+  default int leaves() {
+    return 1;
+  }
+
+  void write(T value, List<ColumnBuffer> leaves);
+
+  /** Reads a value that is not null, and leaves the cursors at the next row. */
+  T read(List<ColumnCursor> leaves);
+
+  /** One number or string. */
+  record Value<T>(String type, BiConsumer<ColumnBuffer, T> put, Function<ColumnCursor, T> get)
+      implements Layout<T> {
+    @Override
+    public String field(String name) {
+      return "optional " + type.formatted(name) + ";";
+    }
+
+    @Override
+    public void write(T value, List<ColumnBuffer> leaves) {
+      put.accept(leaves.get(0).addValue(), value);
+    }
+
+    @Override
+    public T read(List<ColumnCursor> leaves) {
+      T value = get.apply(leaves.get(0));
+      leaves.get(0).advance();
+      return value;
+    }
+  }
+
+  /** A list of numbers or strings. */
+  record Sequence<T>(String element, BiConsumer<ColumnBuffer, T> put, Function<ColumnCursor, T> get)
+      implements Layout<T> {
+    @Override
+    public String field(String name) {
+      return "optional group " + name + " (LIST) { repeated group list { required " + element + "; } }";
+    }
+
+    @Override
+    public void write(T value, List<ColumnBuffer> leaves) {
+      put.accept(leaves.get(0), value);
+    }
+
+    @Override
+    public T read(List<ColumnCursor> leaves) {
+      return get.apply(leaves.get(0));
+    }
+  }
+
+  private static float[] narrow(double[] numbers) {
+    float[] floats = new float[numbers.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) numbers[i];
+    }
+    return floats;
+  }
+}

@@ -1,0 +1,37 @@
+package org.qsdp.job.results;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.qsdp.problem.Status;
+/**
+ * One row of the results table. A column that was not read is null, as is one without a value. The
+ * id, source, tags, status, message and warnings always have a value.
+ */
+public final class ResultRow {
+  private final @Nullable Object[] values = new Object[Column.ALL.size()];
+
+  public <T> ResultRow set(Column<T> column, @Nullable T value) {
+    values[column.index()] = value;
+    return this;
+  }
+
+  @SuppressWarnings("unchecked") // Only set(Column<T>, T) stores values.
+  public <T> Optional<T> find(Column<T> column) {
+    return Optional.ofNullable((T) values[column.index()]);
+  }
+
+  /** The value of a column that was read and has one. */
+  public <T> T get(Column<T> column) {
+    return find(column)
+        .orElseThrow(() -> new IllegalStateException("The row has no " + column + "."));
+  }
+
+  public String id() {
+    return get(Column.INSTANCE_ID);
+  }
+
+  public Status status() {
+    return Status.valueOf(get(Column.STATUS).toUpperCase(Locale.ROOT));
+  }
+}

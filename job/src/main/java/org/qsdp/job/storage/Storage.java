@@ -1,0 +1,70 @@
+package org.qsdp.job.storage;
+
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.Map;
+import org.qsdp.job.UsageException;
+import org.apache.hadoop.conf.Configuration;
+
+/** The file systems that Hadoop's configuration reaches. */
+public final class Storage {
+  private static final String SPARK_PREFIX = "spark.hadoop.";
+
+  private final Configuration configuration;
+
+  private Storage(Configuration configuration) {
+    this.configuration = configuration;
+  }
+
+  /** Hadoop's own files, under the {@code spark.hadoop.*} settings that spark-submit was given. */
+  public static Storage fromSystem() {
+    Map<String, String> settings = new HashMap<>();
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith(SPARK_PREFIX)) {
+        settings.put(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
+      }
+    }
+    return of(settings);
+  }
+
+  /** The storage of another process, from its {@link #settings}. */
+  public static Storage of(Map<String, String> settings) {
+    Configuration configuration = new Configuration();
+    settings.forEach(configuration::set);
+    return new Storage(configuration);
+  }
+
+  public Map<String, String> settings() {
+    Map<String, String> settings = new HashMap<>();
+    configuration.forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
+    return settings;
+  }
+
+  /**
+   * The place that a URI names. A path with no scheme is on Hadoop's default file system.
+   *
+   * @throws UsageException if it is no URI, or no file system serves it
+   */
+  public Location at(String uri) {
+    try {
+      return Location.of(new org.apache.hadoop.fs.Path(uri), configuration);
+    } catch (IOException | RuntimeException cause) {
+      throw new UsageException("Cannot use \"" + uri + "\": " + Failures.describe(cause));
+    }
+  }
+
+  /**
+   * The file that the user named as an input.
+   *
+   * @throws UsageException if there is no such file
+   */
+  public Entry input(String uri) throws IOException {
+    Location location = at(uri);
+    Entry entry =
+        location.entry().orElseThrow(() -> new UsageException(location + " does not exist."));
+    if (entry.isFolder()) {
+      throw new UsageException(location + " is a folder, and a file is needed here.");
+    }
+    return entry;
+  }
+}
