@@ -15,6 +15,7 @@
   <description>Interior-point solvers for quadratic semidefinite programs and nearest correlation matrices.</description>
 
   <properties>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
   </properties>
@@ -25,25 +26,26 @@
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
     </dependency>
-    <dependency>
-      <groupId>com.univocity</groupId>
-      <artifactId>univocity-parsers</artifactId>
-      <version>2.9.1</version>
-    </dependency>
+
+    <!-- Only the file formats use these. The job declares them; users of the library need neither. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.22.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
+      <version>${fastexcel.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- A second reader of the workbooks that we write. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+      <scope>test</scope>
     </dependency>
 
     <!-- OpenBLAS for each platform that a driver or an executor may run on. -->

@@ -1,0 +1,154 @@
+package org.qsdp.io;
+
+import static org.qsdp.io.InputException.quote;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of a sheet that holds a matrix, before it is known whether it is a title, the header or
+ * data. It keeps its numbers and little text. Columns count from the sheet's left edge.
+ */
+final class GridRow {
+  /** A cell that cannot be an entry. */
+  record Fault(int column, String cause) {}
+
+  final long line;
+
+  /** The first filled column, and the one after the last. */
+  final int start;
+
+  final int end;
+
+  /** The column after the last that the file spells out. A workbook has them all. */
+  final int reach;
+
+  /** The first filled cell. */
+  final String lead;
+
+  /** The lines of nothing but separators just above. */
+  final int emptyRowsAbove;
+
+  private final List<String> texts;
+  private double[] values;
+  private int numbers;
+  private int faults;
+  private @Nullable Fault leadFault;
+  private @Nullable Fault laterFault;
+
+  GridRow(Row row, Entries entries, boolean keepTexts, int emptyRowsAbove) {
+    this.line = row.line();
+    this.start = startOf(row);
+    this.end = row.width();
+    this.reach = row.place().sheet() ? Integer.MAX_VALUE : row.cells();
+    this.lead = row.text(start);
+    this.emptyRowsAbove = emptyRowsAbove;
+    this.texts = keepTexts ? row.texts() : List.of();
+    this.values = new double[end - start];
+    for (int column = start; column < end; column++) {
+      values[column - start] = entry(row, column, entries);
+    }
+  }
+
+  static int startOf(Row row) {
+    int column = 0;
+    while (row.isEmpty(column)) {
+      column++;
+    }
+    return column;
+  }
+
+  private double entry(Row row, int column, Entries entries) {
+    double value = row.numberOrNaN(column);
+    if (Double.isNaN(value) && entries == Entries.FLAGS) {
+      value = flag(row.text(column));
+    }
+    if (Double.isFinite(value) || (Double.isInfinite(value) && entries == Entries.BOUNDS)) {
+      numbers++;
+      return value;
+    }
+    if (!row.isUnknown(column)) {
+      faults++;
+      if (column == start) {
+        leadFault = fault(row, column, value);
+      } else if (laterFault == null) {
+        laterFault = fault(row, column, value);
+      }
+    }
+    return Double.NaN;
+  }
+
+  private static Fault fault(Row row, int column, double value) {
+    return new Fault(
+        column,
+        Double.isInfinite(value)
+            ? quote(row.text(column)) + " is not a finite number."
+            : row.whyNoNumber(column));
+  }
+
+  private static double flag(String text) {
+    if (text.equalsIgnoreCase("true")) {
+      return 1;
+    }
+    return text.equalsIgnoreCase("false") ? 0 : Double.NaN;
+  }
+
+  int numbers() {
+    return numbers;
+  }
+
+  /** The number of cells that are neither numbers nor unknown. */
+  int words() {
+    return faults;
+  }
+
+  boolean leadIsWord() {
+    return leadFault != null;
+  }
+
+  /** Whether it has words besides its first cell, and no numbers. */
+  boolean isProse() {
+    return numbers == 0 && laterFault != null;
+  }
+
+  boolean hasTexts() {
+    return !texts.isEmpty();
+  }
+
+  boolean holds(String text) {
+    return texts.contains(text);
+  }
+
+  /** The text of a cell, if the row kept it. */
+  String text(int column) {
+    if (column == start) {
+      return lead;
+    }
+    return column < texts.size() ? texts.get(column) : "";
+  }
+
+  double value(int column) {
+    return column >= start && column < end ? values[column - start] : Double.NaN;
+  }
+
+  /** The first cell from this column on that cannot be an entry. */
+  @Nullable Fault faultFrom(int column) {
+    return leadFault != null && start >= column ? leadFault : laterFault;
+  }
+
+  /** Hands over n entries from a column on, which may lie left of the sheet, and forgets them. */
+  double[] take(int from, int firstKept, int n) {
+    double[] entries = values;
+    if (from != start || entries.length != n || firstKept > start) {
+      entries = new double[n];
+      Arrays.fill(entries, Double.NaN);
+      int first = Math.max(start, firstKept);
+      if (first < end) {
+        System.arraycopy(values, first - start, entries, first - from, end - first);
+      }
+    }
+    values = new double[0];
+    return entries;
+  }
+}

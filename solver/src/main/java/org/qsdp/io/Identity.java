@@ -1,0 +1,17 @@
+package org.qsdp.io;
+
+import java.util.Map;
+
+/**
+ * Which instance this is.
+ *
+ * @param id the instance's own id, or else the file's, with "#" and the sheet or line where the
+ *     file holds several
+ * @param source the name of the file
+ * @param kind "ncm" or "qsdp"; empty if the file does not get as far as saying
+ * @param tags the tags of a problem file
+ */
+public record Identity(String id, String source, String kind, Map<String, String> tags) {
+  static final String NCM = "ncm";
+  static final String QSDP = "qsdp";
+}

@@ -1,0 +1,50 @@
+package org.qsdp.io;
+
+import org.qsdp.problem.Status;
+
+/** A file's content is refused. The message names the file, the place in it and the cause. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private static final int LONGEST_QUOTE = 60;
+
+  private final Status status;
+  private final String message;
+
+  private InputException(Status status, String message) {
+    this.status = status;
+    this.message = message;
+  }
+
+  public static InputException invalid(String message) {
+    return new InputException(Status.INVALID_INPUT, message);
+  }
+
+  public static InputException tooLarge(String message) {
+    return new InputException(Status.TOO_LARGE, message);
+  }
+
+  /** A user's text for a message: in quotes, shortened, and without control characters. */
+  public static String quote(String text) {
+    boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
+    String shown = cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) : text;
+    return '"' + printable(shown) + (cut ? "...\"" : "\"");
+  }
+
+  static String printable(String text) {
+    StringBuilder shown = new StringBuilder(text.length());
+    for (int k = 0; k < text.length(); k++) {
+      shown.append(Character.isISOControl(text.charAt(k)) ? '?' : text.charAt(k));
+    }
+    return shown.toString();
+  }
+
+  /** {@code INVALID_INPUT} or {@code TOO_LARGE}. */
+  public Status status() {
+    return status;
+  }
+
+  @Override
+  public String getMessage() {
+    return message;
+  }
+}

@@ -1,0 +1,68 @@
+package org.qsdp.io;
+
+import static org.qsdp.io.InputException.quote;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The labels of a matrix, in the order of its columns.
+ *
+ * @param labels the labels, or none
+ * @param rows for each column, the row of the file that belongs to it
+ */
+record Margins(List<String> labels, int[] rows) {
+  static Margins of(Layout layout, Place place) {
+    List<String> across = layout.columnLabels();
+    List<String> down = layout.rowLabels();
+    GridRow header = layout.header();
+    if (header != null) {
+      int first = header.end - layout.order();
+      requireNames(across, "column", j -> place.cell(header.line, first + j, ""));
+    }
+    requireNames(down, "row", i -> place.line(layout.body().get(i).line));
+    int[] asGiven = IntStream.range(0, layout.order()).toArray();
+    if (header == null || down.isEmpty() || across.equals(down)) {
+      return new Margins(across.isEmpty() ? down : across, asGiven);
+    }
+    Optional<int[]> rows = Labels.positions(across, down);
+    if (rows.isPresent()) {
+      int[] found = rows.get();
+      return new Margins(
+          IntStream.range(0, found.length)
+              .mapToObj(j -> original(across.get(j), down.get(found[j])))
+              .toList(),
+          found);
+    }
+    if (Labels.areCounter(down) || Labels.areCounter(across)) {
+      return new Margins(Labels.areCounter(down) ? across : down, asGiven);
+    }
+    String stray = Labels.firstMissing(down, across);
+    throw place
+        .line(layout.body().get(down.indexOf(stray)).line)
+        .invalid(
+            "The row %s has no column of that name, and the column %s has no row."
+                .formatted(quote(stray), quote(Labels.firstMissing(across, down))));
+  }
+
+  /** Programs change the names of columns, but turn those of rows into numbers. */
+  private static String original(String column, String row) {
+    return column.startsWith("0") && column.length() > row.length() ? column : row;
+  }
+
+  private static void requireNames(List<String> labels, String side, IntFunction<Place> place) {
+    Set<String> seen = new HashSet<>();
+    for (int k = 0; k < labels.size(); k++) {
+      if (labels.get(k).isEmpty()) {
+        throw place.apply(k).invalid("The " + side + " has no label.");
+      }
+      if (!seen.add(labels.get(k))) {
+        throw place.apply(k).invalid("The label " + quote(labels.get(k)) + " appears twice.");
+      }
+    }
+  }
+}

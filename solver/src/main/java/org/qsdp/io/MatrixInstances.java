@@ -1,0 +1,121 @@
+package org.qsdp.io;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.problem.InvalidProblemException;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Shape;
+
+/** The NCM problems of a table file, one for each sheet. */
+final class MatrixInstances implements InstanceReader {
+  private final Request request;
+  private final TableReader table;
+  private boolean several;
+  private long index;
+
+  /** Why the current sheet could not even be opened. */
+  private @Nullable InputException fault;
+
+  private MatrixInstances(Request request, TableReader table) {
+    this.request = request;
+    this.table = table;
+  }
+
+  static InstanceReader open(Request request, Position start) throws IOException {
+    MatrixInstances reader = new MatrixInstances(request, TableReader.open(request.source()));
+    try {
+      if (reader.table.sheetCount() > 1) {
+        reader.several = reader.skip() && reader.skip();
+        reader.table.rewind();
+        reader.index = 0;
+      }
+      while (reader.index < start.index()) {
+        if (!reader.skip()) {
+          break;
+        }
+      }
+      return reader;
+    } catch (IOException | RuntimeException e) {
+      reader.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Position position() {
+    return new Position(index, 0, 1);
+  }
+
+  @Override
+  public boolean skip() throws IOException {
+    fault = null;
+    try {
+      if (!table.nextSheet()) {
+        if (index > 0) {
+          return false;
+        }
+        fault = request.place().invalid("The file is empty.");
+      }
+    } catch (InputException e) {
+      fault = e;
+    }
+    index++;
+    return true;
+  }
+
+  @Override
+  public Optional<Instance> next() throws IOException {
+    if (!skip()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(fault == null ? load() : new Instance.Refused(identity(), fault));
+    } catch (InputException e) {
+      return Optional.of(new Instance.Refused(identity(), e));
+    } catch (InvalidProblemException e) {
+      InputException located = table.row().place().invalid(String.valueOf(e.getMessage()));
+      return Optional.of(new Instance.Refused(identity(), located));
+    }
+  }
+
+  @Override
+  public Optional<Outline> skim() throws IOException {
+    Position position = position();
+    return skip() ? Optional.of(new Outline(identity(), position, estimate())) : Optional.empty();
+  }
+
+  private Instance load() throws IOException {
+    LabelledMatrix matrix = LabelledMatrix.read(table, Entries.NUMBERS, this::admit);
+    NcmProblem problem = NcmProblem.of(matrix.rows);
+    if (!matrix.labels.isEmpty()) {
+      problem = problem.withLabels(matrix.labels);
+    }
+    problem = request.defaults().applyTo(problem);
+    request.admit(problem.shape(), table.row().place());
+    return new Instance.Loaded(identity(), problem, matrix.warnings);
+  }
+
+  private Optional<Shape> estimate() throws IOException {
+    try {
+      return fault == null
+          ? Optional.of(admit(Math.max(1, Grid.estimateOrder(table, this::admit))))
+          : Optional.empty();
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Shape admit(int order) {
+    return request.admit(new Shape.Ncm(order, request.defaults().hasBounds()), table.row().place());
+  }
+
+  private Identity identity() {
+    return (several ? request.part(table.sheetName()) : request).identity(Identity.NCM);
+  }
+
+  @Override
+  public void close() throws IOException {
+    table.close();
+  }
+}

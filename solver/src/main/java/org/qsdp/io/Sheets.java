@@ -1,0 +1,18 @@
+package org.qsdp.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** The sheets of a table file, in one format. */
+interface Sheets extends Closeable {
+  /** The number of sheets, empty ones included. */
+  int count();
+
+  String name(int sheet);
+
+  /** Starts a sheet, and returns the row that {@link #next} fills. */
+  Row open(int sheet) throws IOException;
+
+  /** Reads a row of the open sheet, which may be blank; false at its end. */
+  boolean next(Row row) throws IOException;
+}

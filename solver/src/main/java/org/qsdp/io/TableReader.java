@@ -1,0 +1,124 @@
+package org.qsdp.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PushbackInputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams the rows of a table, whether it is delimited text or a workbook. Content that cannot be
+ * read is an {@link InputException}.
+ *
+ * <pre>{@code
+ * while (table.nextSheet()) {
+ *   while (table.nextRow()) {
+ *     use(table.row());
+ * }</pre>
+ */
+public final class TableReader implements Closeable {
+  private final Sheets sheets;
+  private int sheet = -1;
+  private @Nullable Row row;
+  private boolean rowIsWaiting;
+  private int emptyRows;
+
+  private TableReader(Sheets sheets) {
+    this.sheets = sheets;
+  }
+
+  /** Opens a workbook or a text table; the content decides which it is. */
+  public static TableReader open(Source source) throws IOException {
+    Place place = new Place(source.name());
+    PushbackInputStream stored = Text.peekable(source.open());
+    try {
+      String head = Text.head(stored);
+      if (head.startsWith(Text.ZIP)) {
+        return new TableReader(Workbook.open(stored, place));
+      }
+      if (head.startsWith(Text.OLD_EXCEL)) {
+        throw place.invalid(
+            "This workbook is in the old .xls format or has a password. Save it as plain .xlsx.");
+      }
+      if (Format.of(source.name()).equals(Optional.of(Format.XLSX))) {
+        throw place.invalid("This is not an xlsx workbook. If it is text, name it .csv.");
+      }
+      return new TableReader(new DelimitedText(Text.of(stored, place), place));
+    } catch (IOException | RuntimeException e) {
+      stored.close();
+      throw e;
+    }
+  }
+
+  /** Moves to the next sheet that is neither empty nor hidden. A text file is one sheet. */
+  public boolean nextSheet() throws IOException {
+    while (sheet + 1 < sheets.count()) {
+      rowIsWaiting = false;
+      row = sheets.open(++sheet);
+      rowIsWaiting = nextRow();
+      if (rowIsWaiting) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The name of the current sheet; empty for a text file. */
+  public String sheetName() {
+    return sheets.name(sheet);
+  }
+
+  /** Moves to the next row that is not blank. */
+  public boolean nextRow() throws IOException {
+    if (rowIsWaiting) {
+      rowIsWaiting = false;
+      return true;
+    }
+    emptyRows = 0;
+    while (sheets.next(row())) {
+      if (row().width() > 0) {
+        return true;
+      }
+      emptyRows += row().cells() > 1 ? 1 : 0;
+    }
+    return false;
+  }
+
+  /** The current row. Within a sheet it is always the same object. */
+  public Row row() {
+    return Objects.requireNonNull(row, "nextSheet comes first");
+  }
+
+  /** What had to be assumed about the text that was read from the current sheet. */
+  public List<String> warnings() {
+    if (row == null || !row.usedCodePage()) {
+      return List.of();
+    }
+    String assumption =
+        "The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as"
+            + " UTF-8.";
+    return List.of(row.place().says(assumption));
+  }
+
+  /** The lines of nothing but separators that the last {@link #nextRow} passed over. */
+  int emptyRowsPassed() {
+    return emptyRows;
+  }
+
+  /** The sheets that are not hidden, empty ones included. */
+  int sheetCount() {
+    return sheets.count();
+  }
+
+  /** Lets {@link #nextSheet} start again from the first sheet of a workbook. */
+  void rewind() {
+    sheet = -1;
+  }
+
+  @Override
+  public void close() throws IOException {
+    sheets.close();
+  }
+}
