@@ -123,6 +123,12 @@ public final class NcmProblem implements Problem {
     return with(next -> next.covariance = covariance);
   }
 
+  /** The same options on the correlations of a covariance matrix. */
+  @Internal
+  public NcmProblem onCorrelations(SymmetricMatrix correlations) {
+    return new NcmProblem(NcmInput.of(correlations), options).withCovariance(false);
+  }
+
   @Override
   public int order() {
     return input.matrix().order();

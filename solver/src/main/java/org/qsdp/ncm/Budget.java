@@ -1,0 +1,57 @@
+package org.qsdp.ncm;
+
+import java.util.Optional;
+import org.qsdp.problem.Effort;
+import org.qsdp.problem.Iteration;
+import org.qsdp.problem.Monitor;
+import org.qsdp.problem.Settings;
+import org.qsdp.problem.Status;
+
+/** The work of one solve, summed over the stages that it goes through, and the limits on it. */
+public final class Budget {
+  private static final int DEFAULT_ITERATIONS = 600;
+
+  private final Monitor monitor;
+  private final int maxIterations;
+  private final ConjugateGradients conjugateGradients;
+  private int iterations;
+  private int evaluations;
+
+  public Budget(Settings settings, Monitor monitor) {
+    this.monitor = monitor;
+    this.maxIterations = settings.maxIterations().orElse(DEFAULT_ITERATIONS);
+    this.conjugateGradients = new ConjugateGradients(monitor);
+  }
+
+  public Effort effort() {
+    return new Effort(iterations, conjugateGradients.steps(), evaluations);
+  }
+
+  /** The limit that forbids another iteration, if one does. */
+  Optional<Status> exhausted() {
+    if (outOfTime()) {
+      return Optional.of(Status.TIME_LIMIT);
+    }
+    return iterations >= maxIterations ? Optional.of(Status.ITERATION_LIMIT) : Optional.empty();
+  }
+
+  boolean outOfTime() {
+    return monitor.outOfTime();
+  }
+
+  ConjugateGradients conjugateGradients() {
+    return conjugateGradients;
+  }
+
+  void countIteration() {
+    iterations++;
+  }
+
+  void countEvaluation() {
+    evaluations++;
+  }
+
+  void report(double mu, double primalError, double dualError, double gap, double stepLength) {
+    monitor.report(new Iteration(iterations, mu, primalError, dualError, gap, stepLength));
+  }
+}

@@ -1,0 +1,48 @@
+package org.qsdp.ncm;
+
+import java.util.Arrays;
+import org.qsdp.linalg.Vectors;
+
+/**
+ * The variables of the recentred method. X̂ and Ẑ are not among them: they follow from splitting A
+ * = anchor + y + prices at μ. The arrays are never changed once they are here.
+ *
+ * @param anchor Ĝ, or in a proximal problem the centre of the term ‖X̂ − anchor‖² / 2t
+ * @param y a multiplier for each pinned or soft entry
+ * @param price a positive multiplier for each bound
+ * @param slack a positive slack for each bound
+ * @param t the proximal parameter; the objective, and so y, the prices and μ, are t times too large
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Iterate(double[] anchor, double[] y, double[] price, double[] slack, double mu, double t) {
+
+  static Iterate first(Equations equations, double mu) {
+    double[] price = new double[equations.bounded.length];
+    double[] slack = new double[price.length];
+    for (int k = 0; k < price.length; k++) {
+      slack[k] = equations.scale[equations.bounded[k]];
+      price[k] = mu / slack[k];
+    }
+    return new Iterate(equations.target, new double[equations.size], price, slack, mu, 1);
+  }
+
+  /** The listed entries of A. */
+  double[] entries(Equations equations) {
+    double[] entries = Vectors.plusScaled(anchor, 1, y);
+    equations.addBounds(price, entries);
+    return entries;
+  }
+
+  /** The iterate for A + cI. */
+  Iterate shifted(Equations equations, double c) {
+    double[] moved = y.clone();
+    Arrays.stream(equations.start, 0, equations.n).forEach(e -> moved[e] += c);
+    return new Iterate(anchor, moved, price, slack, mu, t);
+  }
+
+  /** The same multipliers, in the problem's own units, around a new anchor with a larger t. */
+  Iterate anchoredAt(double[] x, double growth) {
+    return new Iterate(
+        x, Vectors.times(growth, y), Vectors.times(growth, price), slack, growth * mu, growth * t);
+  }
+}
