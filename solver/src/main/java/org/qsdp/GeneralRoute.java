@@ -1,7 +1,14 @@
 package org.qsdp;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.check.QsdpChecker;
+import org.qsdp.hkm.GeneralMethods;
 import org.qsdp.linalg.Kernels;
+import org.qsdp.problem.Candidate;
+import org.qsdp.problem.Certificate;
 import org.qsdp.problem.MemoryNeed;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.Monitor;
@@ -12,14 +19,83 @@ import org.qsdp.problem.Shape;
 import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
 
-/** Takes a general problem through its method and the checker. */
+/** Takes a general problem through its method and the checker, which has the last word. */
 record GeneralRoute(Method method, Settings settings, Kernels kernels, Monitor monitor) {
+  /** A stall with the gap and the residuals within this is inaccurate, and not an error. */
+  private static final double NEARLY_SOLVED = 1e-4;
+
+  /** The checker runs after the method has let go of its matrices, and needs less. */
   static MemoryNeed memoryNeed(Shape.General shape, Method method) {
-    double square = (double) shape.order() * shape.order();
-    return MemoryNeed.ofDoubles(2 * square, 6 * square);
+    return GeneralMethods.memoryNeed(shape, method);
   }
 
   Findings solve(QsdpProblem problem, Optional<Point> start) {
-    return Findings.without(Status.NUMERICAL_ERROR, "No method is available for this problem.");
+    GeneralMethods methods = new GeneralMethods(settings, kernels, monitor);
+    Candidate candidate =
+        start.isPresent()
+            ? methods.solveFrom(problem, start.get())
+            : methods.solve(problem, method);
+    return judge(new QsdpChecker(problem, kernels), candidate);
+  }
+
+  Findings judge(QsdpChecker checker, Candidate candidate) {
+    Point point = candidate.point();
+    if (point == null) {
+      return findings(candidate, candidate.claim(), null, null, "");
+    }
+    return switch (candidate.claim()) {
+      case PRIMAL_INFEASIBLE ->
+          judgeRay(
+              candidate,
+              checker.provesPrimalInfeasible(point),
+              "No semidefinite X meets the constraints; y and z are the proof.");
+      case DUAL_INFEASIBLE ->
+          judgeRay(
+              candidate,
+              checker.provesDualInfeasible(point),
+              "The objective falls without end along the ray in x, from any feasible point.");
+      default -> judgeIterate(candidate, point, checker);
+    };
+  }
+
+  private Findings judgeIterate(Candidate candidate, Point point, QsdpChecker checker) {
+    Certificate certificate = checker.certify(point);
+    double error = certificate.worstError();
+    if (!Double.isFinite(error) || !checker.isInCone(point)) {
+      String reason = "The numbers overflowed or lost all accuracy. Rescale the data.";
+      return findings(candidate, Status.NUMERICAL_ERROR, null, null, reason);
+    }
+    if (error <= settings.tolerance()) {
+      return findings(candidate, Status.OPTIMAL, point, certificate, "");
+    }
+    Status claim = candidate.claim();
+    boolean atLimit = claim == Status.ITERATION_LIMIT || claim == Status.TIME_LIMIT;
+    Status stall = error <= NEARLY_SOLVED ? Status.INACCURATE : Status.NUMERICAL_ERROR;
+    String shortfall =
+        String.format(
+            Locale.ROOT,
+            "%s with a relative error of %.1e; the tolerance is %.1e.",
+            claim == Status.NUMERICAL_ERROR ? "The method stalled" : "The method stopped",
+            error,
+            settings.tolerance());
+    return findings(candidate, atLimit ? claim : stall, point, certificate, shortfall);
+  }
+
+  private static Findings judgeRay(Candidate candidate, boolean proven, String meaning) {
+    if (proven) {
+      return findings(candidate, candidate.claim(), candidate.point(), null, meaning);
+    }
+    String doubt = "The problem looks infeasible, but the proof failed its check.";
+    return findings(candidate, Status.NUMERICAL_ERROR, null, null, doubt);
+  }
+
+  private static Findings findings(
+      Candidate candidate,
+      Status status,
+      @Nullable Point point,
+      @Nullable Certificate certificate,
+      String verdict) {
+    String message = (verdict + " " + candidate.message()).strip();
+    return new Findings(status, point, certificate, null, candidate.effort(), message, List.of());
   }
 }

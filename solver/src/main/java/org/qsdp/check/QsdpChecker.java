@@ -1,0 +1,122 @@
+package org.qsdp.check;
+
+import java.util.List;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.problem.Certificate;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.QsdpProblem;
+import org.qsdp.problem.SparseMatrix;
+
+/** Judges a point or a ray of a general problem, from the problem's own data. */
+public final class QsdpChecker {
+  /** The largest relative error of a ray that proves infeasibility. */
+  private static final double RAY_TOLERANCE = 1e-8;
+
+  /** A sum below this fraction of its terms may have any sign. */
+  private static final double CANCELLATION = 1e-13;
+
+  private final QsdpProblem problem;
+  private final Kernels kernels;
+
+  public QsdpChecker(QsdpProblem problem, Kernels kernels) {
+    this.problem = problem;
+    this.kernels = kernels;
+  }
+
+  /** The objectives of (P) and (D), their gap, and the relative errors in their equations. */
+  public Certificate certify(Point point) {
+    QsdpMatrix x = matrix().plus(point.x());
+    double[] y = point.y().toFlatArray();
+    double[] b = problem.rightSides();
+    double[] a = problem.targets();
+    double[] h = innerProducts(problem.quadraticTerms(), x);
+    double primal = dot(h, h) / 2 - dot(a, h) + x.dot(problem.cost());
+    double dual = dot(b, y) - dot(h, h) / 2;
+
+    double[] violation = innerProducts(problem.constraints(), x);
+    for (int i = 0; i < b.length; i++) {
+      violation[i] -= b[i];
+    }
+    // Σ yᵢAᵢ + Z − (C − Σ aⱼHⱼ) − Q(X), built in two stages to get the norm of the bracket.
+    QsdpMatrix error = matrix().plus(-1, problem.cost()).plus(1, a, problem.quadraticTerms());
+    double linearTerm = error.norm();
+    error.plus(-1, h, problem.quadraticTerms()).plus(1, y, problem.constraints()).plus(point.z());
+    return new Certificate(
+        primal,
+        dual,
+        Math.abs(primal - dual) / (1 + Math.abs(primal) + Math.abs(dual)),
+        norm(violation) / (1 + norm(b)),
+        error.norm() / (1 + linearTerm));
+  }
+
+  /** Whether X and Z are semidefinite, to rounding. */
+  public boolean isInCone(Point point) {
+    return matrix().plus(point.x()).isSemidefinite(kernels)
+        && matrix().plus(point.z()).isSemidefinite(kernels);
+  }
+
+  /**
+   * Whether Z ⪰ 0, bᵀy > 0 and E = Σ yᵢAᵢ + Z is negligible. A feasible X would have bᵀy ≤ E•X, and
+   * so be 10⁸ times as large as any one constraint demands.
+   */
+  public boolean provesPrimalInfeasible(Point ray) {
+    double[] y = ray.y().toFlatArray();
+    double[] b = problem.rightSides();
+    double demanded = 0;
+    double terms = 0;
+    for (int i = 0; i < b.length; i++) {
+      double size = QsdpMatrix.norm(problem.constraints().get(i));
+      demanded = Math.max(demanded, size == 0 ? 0 : Math.abs(b[i]) / size);
+      terms += Math.abs(b[i] * y[i]);
+    }
+    double error = matrix().plus(ray.z()).plus(1, y, problem.constraints()).norm();
+    return dot(b, y) > CANCELLATION * terms
+        && error * demanded <= RAY_TOLERANCE * dot(b, y)
+        && matrix().plus(ray.z()).isSemidefinite(kernels);
+  }
+
+  /**
+   * Whether X ⪰ 0, C•X < 0 and every Aᵢ•X and Hⱼ•X is negligible. A dual feasible point would need
+   * terms yᵢAᵢ or (aⱼ − Hⱼ•X)Hⱼ that are 10⁸ times as large as C.
+   */
+  public boolean provesDualInfeasible(Point ray) {
+    QsdpMatrix x = matrix().plus(ray.x());
+    double descent = -x.dot(problem.cost()) / QsdpMatrix.norm(problem.cost());
+    double error =
+        Math.hypot(
+            normalisedImage(problem.constraints(), x),
+            normalisedImage(problem.quadraticTerms(), x));
+    return descent > CANCELLATION * x.norm()
+        && error <= RAY_TOLERANCE * descent
+        && x.isSemidefinite(kernels);
+  }
+
+  private QsdpMatrix matrix() {
+    return new QsdpMatrix(problem.blockSizes());
+  }
+
+  /** The norm of the vector of Bᵢ•X / ‖Bᵢ‖. */
+  private static double normalisedImage(List<SparseMatrix> matrices, QsdpMatrix x) {
+    return norm(
+        matrices.stream()
+            .filter(matrix -> matrix.size() > 0)
+            .mapToDouble(matrix -> x.dot(matrix) / QsdpMatrix.norm(matrix))
+            .toArray());
+  }
+
+  private static double[] innerProducts(List<SparseMatrix> matrices, QsdpMatrix x) {
+    return matrices.stream().mapToDouble(x::dot).toArray();
+  }
+
+  private static double norm(double[] vector) {
+    return Math.sqrt(dot(vector, vector));
+  }
+
+  private static double dot(double[] left, double[] right) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
+  }
+}

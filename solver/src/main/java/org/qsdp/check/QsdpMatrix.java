@@ -1,0 +1,119 @@
+package org.qsdp.check;
+
+import java.util.Arrays;
+import java.util.List;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.linalg.Matrix;
+import org.qsdp.problem.Block;
+import org.qsdp.problem.BlockMatrix;
+import org.qsdp.problem.SparseMatrix;
+
+/** A running sum of symmetric block-diagonal matrices, kept as its lower triangle. */
+final class QsdpMatrix {
+  /** By block and column, from the diagonal down. A diagonal block has one entry a column. */
+  private final double[][][] lower;
+
+  QsdpMatrix(List<Integer> blockSizes) {
+    lower = new double[blockSizes.size()][][];
+    for (int k = 0; k < lower.length; k++) {
+      int size = blockSizes.get(k);
+      lower[k] = new double[Math.abs(size)][];
+      Arrays.setAll(lower[k], j -> new double[size < 0 ? 1 : size - j]);
+    }
+  }
+
+  static double norm(SparseMatrix matrix) {
+    double sum = 0;
+    for (int e = 0; e < matrix.size(); e++) {
+      sum += multiplicity(matrix, e) * matrix.value(e) * matrix.value(e);
+    }
+    return Math.sqrt(sum);
+  }
+
+  QsdpMatrix plus(BlockMatrix matrix) {
+    for (int k = 0; k < lower.length; k++) {
+      Block block = matrix.blocks().get(k);
+      for (int j = 0; j < lower[k].length; j++) {
+        addColumn(block, j, lower[k][j]);
+      }
+    }
+    return this;
+  }
+
+  QsdpMatrix plus(double factor, SparseMatrix matrix) {
+    for (int e = 0; e < matrix.size(); e++) {
+      int j = matrix.column(e);
+      lower[matrix.block(e)][j][matrix.row(e) - j] += factor * matrix.value(e);
+    }
+    return this;
+  }
+
+  /** Adds sign × Σ factors[i] matrices[i]. */
+  QsdpMatrix plus(int sign, double[] factors, List<SparseMatrix> matrices) {
+    for (int i = 0; i < matrices.size(); i++) {
+      plus(sign * factors[i], matrices.get(i));
+    }
+    return this;
+  }
+
+  double dot(SparseMatrix matrix) {
+    double sum = 0;
+    for (int e = 0; e < matrix.size(); e++) {
+      int j = matrix.column(e);
+      double entry = lower[matrix.block(e)][j][matrix.row(e) - j];
+      sum += multiplicity(matrix, e) * matrix.value(e) * entry;
+    }
+    return sum;
+  }
+
+  double norm() {
+    double sum = 0;
+    for (double[][] block : lower) {
+      for (double[] column : block) {
+        sum += squaresWithMirror(column);
+      }
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** Whether each block has a Cholesky factor, after a shift at the level of its rounding. */
+  boolean isSemidefinite(Kernels kernels) {
+    int largest = Arrays.stream(lower).mapToInt(block -> block[0].length).max().orElse(1);
+    try (Kernels arena = kernels.nested()) {
+      Matrix room = arena.matrix(largest, largest);
+      return Arrays.stream(lower).allMatch(block -> isSemidefinite(block, arena, room));
+    }
+  }
+
+  private static boolean isSemidefinite(double[][] block, Kernels kernels, Matrix room) {
+    int n = block.length;
+    if (block[0].length == 1) {
+      return Arrays.stream(block).allMatch(column -> column[0] >= 0);
+    }
+    double largest = Arrays.stream(block).mapToDouble(column -> column[0]).max().orElse(0);
+    Matrix shifted = room.reshaped(n, n);
+    for (int j = 0; j < n; j++) {
+      shifted.block(j, j, n - j, 1).writeColumn(0, block[j]);
+    }
+    shifted.addToDiagonal(4 * n * Math.ulp(1.0) * largest + Double.MIN_NORMAL);
+    return kernels.cholesky(shifted);
+  }
+
+  private static void addColumn(Block block, int j, double[] column) {
+    for (int i = 0; i < column.length; i++) {
+      column[i] += block.get(j + i, j);
+    }
+  }
+
+  private static double squaresWithMirror(double[] column) {
+    double below = 0;
+    for (int i = 1; i < column.length; i++) {
+      below += column[i] * column[i];
+    }
+    return column[0] * column[0] + 2 * below;
+  }
+
+  private static int multiplicity(SparseMatrix matrix, int entry) {
+    return matrix.row(entry) == matrix.column(entry) ? 1 : 2;
+  }
+}

@@ -1,0 +1,36 @@
+package org.qsdp.hkm;
+
+import org.qsdp.problem.Point;
+
+/** A copy of the iterate with the least error so far. */
+final class BestIterate {
+  private final Model model;
+  private final Blocks x;
+  private final Blocks z;
+  private double[] v = {};
+  private double error = Double.NaN;
+
+  BestIterate(Model model) {
+    this.model = model;
+    x = model.newMatrix();
+    z = model.newMatrix();
+  }
+
+  /** Of equals, the later is kept. */
+  void offer(Iterate point, double pointError) {
+    if (pointError <= error || Double.isNaN(error)) {
+      error = pointError;
+      x.set(1, point.x);
+      z.set(1, point.z);
+      v = point.v.clone();
+    }
+  }
+
+  double error() {
+    return error;
+  }
+
+  Point toPoint() {
+    return model.toPoint(x, v, z);
+  }
+}

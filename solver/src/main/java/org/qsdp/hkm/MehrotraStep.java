@@ -1,0 +1,111 @@
+package org.qsdp.hkm;
+
+/** One predictor-corrector step towards the central point at a final μ, which may be 0. */
+final class MehrotraStep {
+  private static final int MAX_RETREATS = 20;
+  private static final double RETREAT = 0.8;
+
+  private final NewtonSystem system;
+  private final Iterate point;
+  private final Direction direction;
+  private final double finalMu;
+  private final double tolerance;
+
+  /** How far X, and how far y and Z, move along the direction. */
+  private record Lengths(double primal, double dual) {
+    double shorter() {
+      return Math.min(primal, dual);
+    }
+
+    Lengths times(double factor) {
+      return new Lengths(Math.min(1, factor * primal), Math.min(1, factor * dual));
+    }
+  }
+
+  MehrotraStep(NewtonSystem system, double finalMu, double tolerance) {
+    this.system = system;
+    this.finalMu = finalMu;
+    this.tolerance = tolerance;
+    point = system.point;
+    direction = system.direction;
+  }
+
+  /** Moves the point, and returns the shorter of the two step lengths: 0 if no step was found. */
+  double take() {
+    if (!system.prepare()) {
+      return 0;
+    }
+    system.predict(finalMu);
+    Lengths predicted = toBoundary(1, 0.02);
+    system.correct(target(predicted));
+    system.refine(aim());
+    // A long predicted step shows a well-centred point, from which it is safe to go further.
+    double fraction = 0.9 + 0.09 * predicted.shorter();
+    return advance(toBoundary(1 / fraction, 0.002).times(fraction));
+  }
+
+  /** σμ, with σ a power of the reduction in μ that the predictor would bring. */
+  private double target(Lengths predicted) {
+    double p = predicted.primal();
+    double d = predicted.dual();
+    double change =
+        p * direction.x.dot(point.z)
+            + d * direction.z.dot(point.x)
+            + p * d * direction.x.dot(direction.z);
+    double excess = point.mu() - finalMu;
+    if (!(excess > 0)) {
+      return finalMu;
+    }
+    double reduction = Math.max(0, Math.min(1, 1 + change / point.model.order / excess));
+    double power = Math.max(1, 3 * predicted.shorter() * predicted.shorter());
+    return finalMu + Math.max(0, Math.pow(reduction, power)) * excess;
+  }
+
+  /** The error in the direction that neither the residuals nor the gap would notice. */
+  private double aim() {
+    Iterate.Measures measures = point.measures();
+    double gap = Math.max(measures.complementarity(), tolerance * measures.objectiveSize());
+    double unseenInGap = gap / (Vectors.norm(point.v) * point.model.primalUnit);
+    return 0.01 * Math.max(measures.primalResidual(), Math.min(tolerance, unseenInGap));
+  }
+
+  /** With a quadratic part the dual equation involves X, so X and Z must move alike. */
+  private Lengths toBoundary(double limit, double accuracy) {
+    boolean together = point.model.terms > 0;
+    double primal = system.primalFactor.longestStep(point.x, direction.x, limit, accuracy);
+    double dual =
+        system.dualFactor.longestStep(point.z, direction.z, together ? primal : limit, accuracy);
+    return new Lengths(together ? dual : primal, dual);
+  }
+
+  /** The lengths are estimates, which the factorisations for the next step confirm. */
+  private double advance(Lengths lengths) {
+    double primal = confirm(system.primalFactor, point.x, direction.x, lengths.primal());
+    double dual = confirm(system.dualFactor, point.z, direction.z, lengths.dual());
+    if (point.model.terms > 0 && primal != dual) {
+      return Math.min(primal, dual) > 0
+          ? advance(new Lengths(Math.min(primal, dual), Math.min(primal, dual)))
+          : 0;
+    }
+    if (primal == 0 || dual == 0) {
+      return 0;
+    }
+    point.x.add(primal, direction.x);
+    point.z.add(dual, direction.z);
+    Vectors.add(point.v, dual, direction.v);
+    point.measure();
+    return Math.min(primal, dual);
+  }
+
+  /** The first of the lengths α, 0.8α, ... at which A + αD can be factorised, or 0. */
+  private double confirm(Factor factor, Blocks a, Blocks d, double length) {
+    double alpha = length;
+    for (int k = 0; k < MAX_RETREATS && alpha > 0; k++, alpha *= RETREAT) {
+      system.work.combine(1, a, alpha, d);
+      if (factor.factorise(system.work)) {
+        return alpha;
+      }
+    }
+    return 0;
+  }
+}

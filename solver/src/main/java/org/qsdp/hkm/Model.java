@@ -1,0 +1,135 @@
+package org.qsdp.hkm;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qsdp.problem.BlockMatrix;
+import org.qsdp.problem.DiagonalMatrix;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.QsdpProblem;
+import org.qsdp.problem.SparseMatrix;
+
+/**
+ * Problem (P) as the methods see it. The rows of B are the l matrices Hⱼ and then the m matrices
+ * Aᵢ. Each group has its densest first, so that the costly columns of the Schur matrix are formed
+ * once and then serve all the sparser rows.
+ */
+final class Model {
+  final List<Integer> sizes;
+  final int order;
+  final SparseMatrix cost;
+
+  /** l: the rows before this one are the Hⱼ. */
+  final int terms;
+
+  /** m + l. */
+  final int rows;
+
+  /** (a, b). */
+  final double[] rightSides;
+
+  /** ‖Bᵢ‖. */
+  final double[] rowNorms;
+
+  final BlockRows[] blockRows;
+  final double costNorm;
+
+  /** 1 + ‖b‖, the unit of the primal residual. */
+  final double primalUnit;
+
+  /** 1 + ‖C − Σ aⱼHⱼ‖, the unit of the dual residual. */
+  final double dualUnit;
+
+  /** For each row, its number among the problem's Hⱼ or Aᵢ. */
+  private final int[] origin;
+
+  Model(QsdpProblem problem) {
+    sizes = problem.blockSizes();
+    order = problem.order();
+    cost = problem.cost();
+    List<SparseMatrix> h = problem.quadraticTerms();
+    List<SparseMatrix> a = problem.constraints();
+    terms = h.size();
+    rows = terms + a.size();
+    origin = Stream.concat(densestFirst(h), densestFirst(a)).mapToInt(i -> i).toArray();
+    List<SparseMatrix> matrices =
+        IntStream.range(0, rows).mapToObj(i -> (i < terms ? h : a).get(origin[i])).toList();
+    double[] targets = problem.targets();
+    double[] b = problem.rightSides();
+    rightSides = new double[rows];
+    Arrays.setAll(rightSides, i -> (i < terms ? targets : b)[origin[i]]);
+    rowNorms = matrices.stream().mapToDouble(Model::norm).toArray();
+    blockRows = BlockRows.split(sizes, matrices);
+    costNorm = norm(cost);
+    primalUnit = 1 + Vectors.norm(b);
+    dualUnit = 1 + (terms == 0 ? costNorm : linearTerm().norm());
+  }
+
+  Blocks newMatrix() {
+    return new Blocks(sizes);
+  }
+
+  /** B(S), for a symmetric S. */
+  double[] apply(Blocks s) {
+    double[] out = new double[rows];
+    for (int k = 0; k < blockRows.length; k++) {
+      blockRows[k].sample(s.block(k), blockRows[k].samples.length);
+      blockRows[k].addInnerProducts(0, out);
+    }
+    return out;
+  }
+
+  /** S ← S + α Σ vᵢBᵢ. */
+  void addCombination(double alpha, double[] v, Blocks s) {
+    for (int k = 0; k < blockRows.length; k++) {
+      blockRows[k].addCombination(alpha, v, s.block(k));
+    }
+  }
+
+  /** C − Σ aⱼHⱼ. */
+  Blocks linearTerm() {
+    Blocks term = newMatrix();
+    term.add(cost);
+    addCombination(-1, Arrays.copyOf(Arrays.copyOf(rightSides, terms), rows), term);
+    return term;
+  }
+
+  /** (0, y), from v = (w, y). */
+  double[] withoutTerms(double[] v) {
+    double[] y = v.clone();
+    Arrays.fill(y, 0, terms, 0);
+    return y;
+  }
+
+  /** The point in the problem's own order. */
+  Point toPoint(Blocks x, double[] v, Blocks z) {
+    double[] y = new double[rows - terms];
+    for (int i = terms; i < rows; i++) {
+      y[origin[i]] = v[i];
+    }
+    return new Point(x.toBlockMatrix(), BlockMatrix.of(DiagonalMatrix.of(y)), z.toBlockMatrix());
+  }
+
+  /** Copies y, given in the problem's order, into v. */
+  void readMultipliers(double[] y, double[] v) {
+    for (int i = terms; i < rows; i++) {
+      v[i] = y[origin[i]];
+    }
+  }
+
+  private static Stream<Integer> densestFirst(List<SparseMatrix> matrices) {
+    return IntStream.range(0, matrices.size())
+        .boxed()
+        .sorted(Comparator.comparingInt(i -> -matrices.get(i).size()));
+  }
+
+  private static double norm(SparseMatrix a) {
+    double sum = 0;
+    for (int e = 0; e < a.size(); e++) {
+      sum += (a.row(e) == a.column(e) ? 1 : 2) * a.value(e) * a.value(e);
+    }
+    return Math.sqrt(sum);
+  }
+}

@@ -1,0 +1,70 @@
+package org.qsdp.hkm;
+
+import org.qsdp.problem.Candidate;
+import org.qsdp.problem.Effort;
+import org.qsdp.problem.IterationListener;
+import org.qsdp.problem.Monitor;
+import org.qsdp.problem.Status;
+
+/** Mehrotra's method from an infeasible start. One instance makes one run. */
+final class PredictorCorrector {
+  static final int DEFAULT_ITERATION_LIMIT = 200;
+
+  private final NewtonSystem system;
+  private final Iterate point;
+  private final double tolerance;
+  private final int iterationLimit;
+  private final Monitor monitor;
+  private final BestIterate best;
+  private final Rays rays;
+  private int iterations;
+
+  PredictorCorrector(NewtonSystem system, double tolerance, int iterationLimit, Monitor monitor) {
+    this.system = system;
+    this.tolerance = tolerance;
+    this.iterationLimit = iterationLimit;
+    this.monitor = monitor;
+    point = system.point;
+    best = new BestIterate(system.model);
+    rays = new Rays(system.model, system.work);
+  }
+
+  /** Follows the central path down to the final μ, until the point meets the goal. */
+  Candidate run(Goal goal, double finalMu, IterationListener listener) {
+    Dependencies.exclude(system, rays, tolerance);
+    StartingPoint.set(point, finalMu);
+    Status end = iterate(goal, new MehrotraStep(system, finalMu, tolerance), listener);
+    Effort effort = new Effort(iterations, 0, iterations);
+    if (end == Status.OPTIMAL) {
+      return new Candidate(end, point.toPoint(), effort, "");
+    }
+    return rays.proof(effort).orElseGet(() -> new Candidate(end, best.toPoint(), effort, ""));
+  }
+
+  private Status iterate(Goal goal, MehrotraStep step, IterationListener listener) {
+    Stagnation stagnation = new Stagnation(tolerance);
+    boolean moving = system.factorisePoint();
+    double length = Double.NaN;
+    while (true) {
+      listener.onIteration(point.describe(iterations, length));
+      double error = goal.error(point);
+      if (Goal.meets(error, tolerance) && !rays.isConvincing()) {
+        return Status.OPTIMAL;
+      }
+      best.offer(point, error);
+      rays.examine(point, tolerance);
+      if (monitor.outOfTime()) {
+        return Status.TIME_LIMIT;
+      }
+      if (iterations == iterationLimit) {
+        return Status.ITERATION_LIMIT;
+      }
+      moving &= !stagnation.hasStalled(point.measures(), error, rays.leastError());
+      length = moving && !rays.isConvincing() ? step.take() : 0;
+      if (length == 0) {
+        return monitor.outOfTime() ? Status.TIME_LIMIT : Status.NUMERICAL_ERROR;
+      }
+      iterations++;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.qsdp.hkm;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.problem.Candidate;
+import org.qsdp.problem.Effort;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.Status;
+
+/**
+ * Looks for a proof of infeasibility in the iterates, which run off along a ray where there is no
+ * solution. The error of a ray does not change when a row, b, C or the ray itself is rescaled.
+ */
+final class Rays {
+  /** A ray this good ends the run. */
+  private static final double CONVINCING = 1e-10;
+
+  /** A ray this good is a proof, if the run finds no solution. */
+  private static final double ACCEPTABLE = 0.9e-8;
+
+  private final Model model;
+  private final Blocks work;
+
+  /** max |bᵢ| / ‖Aᵢ‖: no smaller X meets the constraints. */
+  private final double leastPrimalNorm;
+
+  private double leastError = Double.POSITIVE_INFINITY;
+  private Status status = Status.NUMERICAL_ERROR;
+  private @Nullable Point ray;
+
+  Rays(Model model, Blocks work) {
+    this.model = model;
+    this.work = work;
+    double least = 0;
+    for (int i = model.terms; i < model.rows; i++) {
+      if (model.rowNorms[i] > 0) {
+        least = Math.max(least, Math.abs(model.rightSides[i]) / model.rowNorms[i]);
+      }
+    }
+    leastPrimalNorm = least;
+  }
+
+  /** Tries the iterate as a ray against each side that it does not yet satisfy. */
+  void examine(Iterate point, double tolerance) {
+    if (point.measures().primalResidual() > tolerance) {
+      offerPrimalProof(model.withoutTerms(point.v), point.z);
+    }
+    if (point.measures().dualResidual() > tolerance) {
+      offerDualProof(point.x);
+    }
+  }
+
+  /** Z ⪰ 0 with Σ yᵢAᵢ + Z = 0 and bᵀy > 0 shows that no X is feasible. */
+  void offerPrimalProof(double[] y, Blocks z) {
+    double gain = Vectors.dot(model.rightSides, y);
+    if (!(gain > 0)) {
+      return;
+    }
+    work.set(1, z);
+    model.addCombination(1, y, work);
+    if (improves(work.norm() * leastPrimalNorm / gain)) {
+      double[] scaled = new double[y.length];
+      Vectors.scale(scaled, 1 / gain, y);
+      work.set(1 / gain, z);
+      status = Status.PRIMAL_INFEASIBLE;
+      ray = model.toPoint(model.newMatrix(), scaled, work);
+    }
+  }
+
+  /** X ⪰ 0 with B(X) = 0 and C•X < 0 shows that the dual has no feasible point. */
+  void offerDualProof(Blocks x) {
+    double gain = -x.dot(model.cost);
+    if (!(gain > 0)) {
+      return;
+    }
+    double[] image = model.apply(x);
+    for (int i = 0; i < model.rows; i++) {
+      image[i] = model.rowNorms[i] > 0 ? image[i] / model.rowNorms[i] : 0;
+    }
+    if (improves(Vectors.norm(image) * model.costNorm / gain)) {
+      work.set(1 / gain, x);
+      status = Status.DUAL_INFEASIBLE;
+      ray = model.toPoint(work, new double[model.rows], model.newMatrix());
+    }
+  }
+
+  double leastError() {
+    return leastError;
+  }
+
+  boolean isConvincing() {
+    return leastError <= CONVINCING;
+  }
+
+  /** The best ray, scaled to bᵀy = 1 or C•X = −1, if it is good enough. */
+  Optional<Candidate> proof(Effort effort) {
+    return Optional.ofNullable(ray).map(point -> new Candidate(status, point, effort, ""));
+  }
+
+  /** Records the error, and says whether its ray is one to keep. */
+  private boolean improves(double error) {
+    if (!(error < leastError)) {
+      return false;
+    }
+    leastError = error;
+    return error <= ACCEPTABLE;
+  }
+}

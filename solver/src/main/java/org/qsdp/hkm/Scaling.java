@@ -1,0 +1,10 @@
+package org.qsdp.hkm;
+
+/** The operator T in the linearised centring condition ΔX + T(ΔZ) = σμZ⁻¹ − X. */
+interface Scaling {
+  /** out ← T(S). The output may be S. */
+  void apply(Blocks s, Blocks out);
+
+  /** B(T(S)). S may be overwritten. */
+  double[] innerProducts(Blocks s);
+}

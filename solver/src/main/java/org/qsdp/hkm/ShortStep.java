@@ -1,0 +1,125 @@
+package org.qsdp.hkm;
+
+import java.util.Optional;
+import org.qsdp.problem.Candidate;
+import org.qsdp.problem.Effort;
+import org.qsdp.problem.Monitor;
+import org.qsdp.problem.Settings;
+import org.qsdp.problem.ShortStepSettings;
+import org.qsdp.problem.Status;
+
+/**
+ * Algorithm A of Li and Wang: from a feasible point in N(γ), full Newton steps towards σμ, with σ =
+ * 1 − δ/√n. One instance makes one run.
+ */
+final class ShortStep {
+  /** By default a run may take the steps that shrink μ by this factor. */
+  private static final double DEFAULT_REDUCTION = 1e-40;
+
+  /** The relative error at which a direction solves system (2.7) to rounding. */
+  private static final double EXACT = 1e-14;
+
+  private final NewtonSystem system;
+  private final Iterate point;
+  private final PaperScaling scaling;
+  private final Settings settings;
+  private final ShortStepSettings parameters;
+  private final Monitor monitor;
+  private final double sigma;
+  private int iterations;
+
+  ShortStep(NewtonSystem system, Settings settings, Monitor monitor) {
+    this.system = system;
+    this.settings = settings;
+    this.monitor = monitor;
+    point = system.point;
+    scaling = new PaperScaling(point, system.scratch);
+    parameters = settings.shortStep();
+    sigma = 1 - parameters.delta() / Math.sqrt(system.model.order);
+  }
+
+  /** Readies the system's point as the start, or says why it cannot be one. */
+  Optional<String> refusalOfStart() {
+    Iterate.Measures measures = point.measures();
+    if (!(measures.worstResidual() <= settings.tolerance())) {
+      return Optional.of(
+          "The start is not feasible: its primal residual is %s and its dual residual is %s."
+              .formatted((float) measures.primalResidual(), (float) measures.dualResidual()));
+    }
+    if (!decompose()) {
+      return Optional.of("The start's X and Z must both be positive definite.");
+    }
+    if (!(scaling.distanceFromPath() <= parameters.gamma())) {
+      return Optional.of(
+          "The start lies %s mu from the central path, outside the neighbourhood gamma = %s."
+              .formatted((float) scaling.distanceFromPath(), parameters.gamma()));
+    }
+    return Optional.empty();
+  }
+
+  /** Runs from a start that was not refused. */
+  Candidate run(Goal goal) {
+    int limit =
+        settings.maxIterations().orElse((int) (Math.log(DEFAULT_REDUCTION) / Math.log(sigma)));
+    double finalMu = Math.pow(2, -parameters.eta()) * point.mu();
+    BestIterate best = new BestIterate(system.model);
+    while (true) {
+      monitor.report(point.describe(iterations, iterations == 0 ? Double.NaN : 1));
+      double error = goal.error(point);
+      best.offer(point, error);
+      if (parameters.gap() == 0 && Goal.meets(error, settings.tolerance())) {
+        return new Candidate(Status.OPTIMAL, point.toPoint(), effort(), "");
+      }
+      if (point.mu() <= finalMu || point.measures().complementarity() <= parameters.gap()) {
+        return stoppedByRule(point.mu() <= finalMu ? "eta" : "gap");
+      }
+      if (monitor.outOfTime() || iterations == limit || !step()) {
+        Status stall = iterations == limit ? Status.ITERATION_LIMIT : Status.NUMERICAL_ERROR;
+        Status end = monitor.outOfTime() ? Status.TIME_LIMIT : stall;
+        return new Candidate(end, best.toPoint(), effort(), "");
+      }
+      iterations++;
+    }
+  }
+
+  /** Solves system (2.7) at the present point, into the system's direction. */
+  boolean findDirection() {
+    if (!system.prepare()) {
+      return false;
+    }
+    system.solve(sigma * point.mu(), scaling);
+    system.refine(EXACT, scaling);
+    return true;
+  }
+
+  /** By Theorem 4.1 the new point is in N(γ); only rounding can make this false. */
+  boolean step() {
+    if (!findDirection()) {
+      return false;
+    }
+    point.x.add(1, system.direction.x);
+    point.z.add(1, system.direction.z);
+    Vectors.add(point.v, 1, system.direction.v);
+    point.measure();
+    return decompose() && scaling.distanceFromPath() <= parameters.gamma();
+  }
+
+  private boolean decompose() {
+    return Double.isFinite(point.mu()) && system.dualFactor.factorise(point.z) && scaling.update();
+  }
+
+  /** The user's rule need not agree with the tolerance. Far from it, the rule acts as a limit. */
+  private Candidate stoppedByRule(String rule) {
+    double gap = point.measures().complementarity();
+    Status claim = point.measures().relativeGap() <= 1e-4 ? Status.OPTIMAL : Status.ITERATION_LIMIT;
+    String message =
+        gap <= settings.tolerance()
+            ? ""
+            : "The setting %s ended the run at a gap of %s.".formatted(rule, (float) gap);
+    return new Candidate(claim, point.toPoint(), effort(), message);
+  }
+
+  private Effort effort() {
+    return new Effort(iterations, 0, iterations);
+  }
+}

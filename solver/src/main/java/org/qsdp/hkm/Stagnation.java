@@ -1,0 +1,39 @@
+package org.qsdp.hkm;
+
+import java.util.Arrays;
+
+/** Notices when a run has stopped making any kind of progress. */
+final class Stagnation {
+  /** A measure makes progress when it falls below this fraction of its last record. */
+  private static final double PROGRESS = 0.8;
+
+  private static final int PATIENCE = 8;
+
+  private final double[] records = new double[5];
+  private final double tolerance;
+  private int idleIterations;
+
+  Stagnation(double tolerance) {
+    this.tolerance = tolerance;
+    Arrays.fill(records, Double.POSITIVE_INFINITY);
+  }
+
+  /** Takes in one more iterate. A measure that is already within the tolerance does not count. */
+  boolean hasStalled(Iterate.Measures measures, double error, double rayError) {
+    double[] values = {
+      error,
+      rayError,
+      Math.max(measures.primalResidual(), tolerance),
+      Math.max(measures.dualResidual(), tolerance),
+      Math.max(measures.complementarity(), tolerance * measures.objectiveSize() / 100)
+    };
+    idleIterations++;
+    for (int k = 0; k < values.length; k++) {
+      if (values[k] < PROGRESS * records[k]) {
+        records[k] = values[k];
+        idleIterations = 0;
+      }
+    }
+    return idleIterations >= PATIENCE || !Double.isFinite(error);
+  }
+}
