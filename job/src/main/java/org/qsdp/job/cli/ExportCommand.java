@@ -1,14 +1,85 @@
 package org.qsdp.job.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import java.io.IOException;
-import org.qsdp.job.UsageException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.job.Terminal;
+import org.qsdp.job.export.Export;
+import org.qsdp.job.export.ExportFormat;
+import org.qsdp.job.results.OutputFolder;
+import org.qsdp.job.storage.Storage;
+import org.qsdp.problem.Status;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
 /** The {@code export} command. */
-@Command(name = "export")
+@Command(
+    name = "export",
+    description = "Write a run's optimal solutions as labelled CSV files or workbooks.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ./submit.sh export out --output matrices",
+      "  ./submit.sh export out --output sheets --format xlsx --id 'firm@*'"
+    })
 final class ExportCommand implements Callable<Integer> {
+  private static final int ROWS_NAMED = 10;
+
+  @Spec private @Nullable CommandSpec command;
+
+  @Parameters(paramLabel = "DIR", description = "The output folder of a run.")
+  private String run = "";
+
+  @Option(names = {"-o", "--output"}, required = true, paramLabel = "DIR2",
+      description = "The folder for the files, one an instance.")
+  private String output = "";
+
+  @Option(names = "--format", paramLabel = "csv|xlsx", description = "Default: csv.")
+  private ExportFormat format = ExportFormat.CSV;
+
+  @Option(names = "--id", paramLabel = "ID",
+      description = "Only this instance; * stands for any text. May be repeated.")
+  private List<String> ids = new ArrayList<>();
+
+  @Option(names = "--overwrite", description = "Remove what an earlier export wrote in DIR2.")
+  private boolean overwrite;
+
   @Override
   public Integer call() throws IOException {
-    throw new UsageException("The export command is not available.");
+    Storage storage = Storage.fromSystem();
+    OutputFolder folder = new OutputFolder(storage.at(run));
+    folder.run();
+    boolean finished = folder.isSealed();
+    Export.Outcome outcome = new Export(format, ids, overwrite).run(folder, storage.at(output));
+
+    PrintWriter out = Objects.requireNonNull(command).commandLine().getOut();
+    String files = outcome.written() == 1 ? "1 file" : outcome.written() + " files";
+    out.println(Terminal.line("Wrote " + files + " to " + output + "."));
+    list(out, "Written, although not optimal:", outcome.doubtful());
+    list(out, "Not written, as they are not optimal:", outcome.leftOut());
+    if (!finished) {
+      out.println("The run has not finished, so instances are missing. --resume continues it.");
+    }
+    return finished ? 0 : 1;
+  }
+
+  private static void list(PrintWriter out, String heading, Map<String, Status> rows) {
+    if (!rows.isEmpty()) {
+      out.println(heading);
+    }
+    rows.entrySet().stream()
+        .limit(ROWS_NAMED)
+        .forEach(row -> out.println("  " + Terminal.line(row.getKey()) + ": " + row.getValue().label()));
+    if (rows.size() > ROWS_NAMED) {
+      out.println("  and " + (rows.size() - ROWS_NAMED) + " more");
+    }
   }
 }

@@ -1,0 +1,90 @@
+package org.qsdp.job.repair;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.qsdp.io.InputException;
+
+/** The dates for which a run wants matrices. */
+public sealed interface AsOf {
+  /** The indices of those dates among the history's, which ascend. Never none. */
+  List<Integer> select(List<LocalDate> dates, int maxAge);
+
+  /** The last date of the history. */
+  record Last() implements AsOf {
+    @Override
+    public List<Integer> select(List<LocalDate> dates, int maxAge) {
+      return List.of(dates.size() - 1);
+    }
+  }
+
+  /** This day, or else the last date before it, if that is recent enough. */
+  record Day(LocalDate day) implements AsOf {
+    @Override
+    public List<Integer> select(List<LocalDate> dates, int maxAge) {
+      int index = (int) dates.stream().filter(date -> !date.isAfter(day)).count() - 1;
+      if (index < 0) {
+        throw InputException.invalid(
+            "--as-of %s is before the first date, %s.".formatted(day, dates.get(0)));
+      }
+      long age = ChronoUnit.DAYS.between(dates.get(index), day);
+      if (age > maxAge) {
+        throw InputException.invalid(
+            ("The history is stale: its last date up to %s is %s, %s days back, and --max-age"
+                    + " is %s. Bring it up to date, or raise --max-age.")
+                .formatted(day, dates.get(index), age, maxAge));
+      }
+      return List.of(index);
+    }
+  }
+
+  /** Each date of the history from the first to the second, both included. */
+  record Range(LocalDate from, LocalDate to) implements AsOf {
+    @Override
+    public List<Integer> select(List<LocalDate> dates, int maxAge) {
+      List<Integer> indices =
+          IntStream.range(0, dates.size())
+              .filter(t -> !dates.get(t).isBefore(from) && !dates.get(t).isAfter(to))
+              .boxed()
+              .toList();
+      if (indices.isEmpty()) {
+        throw InputException.invalid(
+            "No date lies in the range of --as-of. The history runs from %s to %s."
+                .formatted(dates.get(0), dates.get(dates.size() - 1)));
+      }
+      return indices;
+    }
+  }
+
+  /** Reads DATE or FROM..TO, where either end of a range may be left open. */
+  static AsOf parse(String text, Optional<DateOrder> order) {
+    String[] ends = text.split("\\.\\.", 2);
+    if (ends.length == 1) {
+      return new Day(date(text, order));
+    }
+    LocalDate from = ends[0].isBlank() ? LocalDate.MIN : date(ends[0], order);
+    LocalDate to = ends[1].isBlank() ? LocalDate.MAX : date(ends[1], order);
+    if (from.isAfter(to)) {
+      throw InputException.invalid("--as-of " + text + " ends before it starts.");
+    }
+    return new Range(from, to);
+  }
+
+  private static LocalDate date(String text, Optional<DateOrder> given) {
+    List<LocalDate> readings =
+        given.map(List::of).orElse(Arrays.asList(DateOrder.values())).stream()
+            .flatMap(order -> DateSpelling.read(text, order).stream())
+            .distinct()
+            .toList();
+    if (readings.size() != 1) {
+      throw InputException.invalid(
+          readings.isEmpty()
+              ? "--as-of: \"" + text + "\" is not a date. Write it as in 2024-12-31."
+              : "--as-of: \"" + text + "\" is ambiguous. Write it as in 2024-12-31, or give --date-order.");
+    }
+    return readings.get(0);
+  }
+}
