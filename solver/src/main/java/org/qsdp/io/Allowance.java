@@ -12,11 +12,14 @@ final class Allowance {
   private static final int MOST_MIB = 16;
   private static final long MOST = (long) MOST_MIB << 20;
 
-  /** Several times what a padded, full-precision number takes in text or in a sheet's XML. */
+  /** Several times what a padded, full-precision number takes. */
   private static final int BYTES_PER_VALUE = 96;
+
+  private static final int SPREADSHEET_ROWS = 1 << 20;
 
   private final Place place;
   private long bytes = MOST;
+  private long blankRows;
 
   Allowance(Place place) {
     this.place = place;
@@ -24,6 +27,17 @@ final class Allowance {
 
   void earn(long values) {
     bytes = Math.min(MOST, bytes + BYTES_PER_VALUE * values);
+  }
+
+  /**
+   * A row earns by its cells. So do as many blank rows as a spreadsheet has, since some save all.
+   */
+  void earn(Row row, int weight) {
+    if (row.width() > 0) {
+      earn((long) weight * (row.filled() + row.cells() / 16));
+    } else if (blankRows++ < SPREADSHEET_ROWS) {
+      earn(3);
+    }
   }
 
   InputStream meter(InputStream content) {

@@ -2,6 +2,7 @@ package org.qsdp.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,16 @@ final class DelimitedText implements Sheets {
   }
 
   @Override
+  public List<String> warnings() {
+    return List.of();
+  }
+
+  @Override
+  public boolean splitsAtSpaces() {
+    return splitter != null && splitter.separator() == Splitter.SPACES;
+  }
+
+  @Override
   public Row open(int sheet) throws IOException {
     byte[] sample = text.readNBytes(SAMPLE_BYTES);
     Dialect dialect = Dialect.of(sample);
@@ -46,7 +57,9 @@ final class DelimitedText implements Sheets {
   @Override
   public boolean next(Row row) throws IOException {
     boolean found = Objects.requireNonNull(splitter).next(row);
-    allowance.earn(found ? row.width() : 0);
+    if (found) {
+      allowance.earn(row, 1);
+    }
     return found;
   }
 

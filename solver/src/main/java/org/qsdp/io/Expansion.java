@@ -39,7 +39,8 @@ final class Expansion {
       for (int count; (count = text.read(buffer, 0, buffer.length)) >= 0; ) {
         bytes += count;
         for (int k = 0; k < count; k++) {
-          lines += buffer[k] == '\n' ? 1 : 0;
+          lines +=
+              buffer[k] == '\r' || (buffer[k] == '\n' && (k == 0 || buffer[k - 1] != '\r')) ? 1 : 0;
         }
         if (bytes > RATIO * size && (bytes > MOST_BYTES || lines > MOST_LINES)) {
           return true;

@@ -68,9 +68,18 @@ record Grid(List<GridRow> rows, int emptyRowsBelow, Place place) {
     return order;
   }
 
+  /** The longest span of a row that has numbers. */
+  int widest() {
+    int widest = 0;
+    for (GridRow row : rows) {
+      widest = Math.max(widest, row.numbers() > 0 ? row.span() : 0);
+    }
+    return widest;
+  }
+
   /** The row's cells less its label. A number below an empty corner is a label too. */
   private static int orderShownBy(GridRow row, GridRow first) {
     boolean labelled = row.leadIsWord() || row.start < first.start;
-    return row.end - row.start - (labelled ? 1 : 0);
+    return row.span() - (labelled ? 1 : 0);
   }
 }

@@ -33,7 +33,7 @@ final class GridRow {
   private final List<String> texts;
   private double[] values;
   private int numbers;
-  private int faults;
+  private int words;
   private @Nullable Fault leadFault;
   private @Nullable Fault laterFault;
 
@@ -51,7 +51,23 @@ final class GridRow {
     }
   }
 
-  static int startOf(Row row) {
+  private GridRow(long line) {
+    this.line = line;
+    this.start = 0;
+    this.end = 0;
+    this.reach = Integer.MAX_VALUE;
+    this.lead = "";
+    this.emptyRowsAbove = 0;
+    this.texts = List.of();
+    this.values = new double[0];
+  }
+
+  /** A row of unknown entries. */
+  static GridRow empty(long line) {
+    return new GridRow(line);
+  }
+
+  private static int startOf(Row row) {
     int column = 0;
     while (row.isEmpty(column)) {
       column++;
@@ -69,7 +85,7 @@ final class GridRow {
       return value;
     }
     if (!row.isUnknown(column)) {
-      faults++;
+      words++;
       if (column == start) {
         leadFault = fault(row, column, value);
       } else if (laterFault == null) {
@@ -94,13 +110,25 @@ final class GridRow {
     return text.equalsIgnoreCase("false") ? 0 : Double.NaN;
   }
 
+  /** The number of cells from the first filled one to the last. */
+  int span() {
+    return end - start;
+  }
+
+  /** Whether it can be a title or a note: words, or something short like "Window,252" or "2024". */
+  boolean isRemark(int widest) {
+    return words > numbers
+        || (span() < widest && (words > 0 || span() == 1))
+        || lead.startsWith("#");
+  }
+
   int numbers() {
     return numbers;
   }
 
   /** The number of cells that are neither numbers nor unknown. */
   int words() {
-    return faults;
+    return words;
   }
 
   boolean leadIsWord() {
@@ -137,7 +165,10 @@ final class GridRow {
     return leadFault != null && start >= column ? leadFault : laterFault;
   }
 
-  /** Hands over n entries from a column on, which may lie left of the sheet, and forgets them. */
+  /**
+   * Hands over n entries and forgets them. They start at column {@code from}, which may lie left of
+   * the sheet, and are NaN left of {@code firstKept}.
+   */
   double[] take(int from, int firstKept, int n) {
     double[] entries = values;
     if (from != start || entries.length != n || firstKept > start) {

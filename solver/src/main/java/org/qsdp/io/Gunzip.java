@@ -4,11 +4,13 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks gzip, and keeps damage to the data apart from a failure of the file system. */
-final class Gunzip extends BlockStream {
+final class Gunzip extends DecodingStream {
+  private final byte[] block = new byte[1 << 15];
   private final InputStream stored;
   private final Place place;
   private @Nullable GZIPInputStream unpacked;
@@ -19,12 +21,12 @@ final class Gunzip extends BlockStream {
   }
 
   @Override
-  public int read(byte[] buffer, int from, int length) throws IOException {
+  ByteBuffer nextBlock() throws IOException {
     try {
       if (unpacked == null) {
-        unpacked = new GZIPInputStream(new Stored(), 1 << 15);
+        unpacked = new GZIPInputStream(new Stored(), 1 << 13);
       }
-      return unpacked.read(buffer, from, length);
+      return ByteBuffer.wrap(block, 0, Math.max(0, unpacked.read(block)));
     } catch (UncheckedIOException fileSystem) {
       throw fileSystem.getCause();
     } catch (EOFException e) {
@@ -48,7 +50,8 @@ final class Gunzip extends BlockStream {
     @Override
     public int read(byte[] buffer, int from, int length) {
       try {
-        return stored.read(buffer, from, length);
+        int count = stored.readNBytes(buffer, from, length);
+        return count == 0 ? -1 : count;
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

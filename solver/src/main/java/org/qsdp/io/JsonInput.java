@@ -166,7 +166,7 @@ final class JsonInput implements Closeable {
     }
     // What follows these marks is advice to the programmer.
     String cause = detail.split(" \\(for | \\(start marker|: enable | \\(not recognized", 2)[0];
-    return place.invalid("This is not valid JSON. " + InputException.printable(cause) + ".");
+    return place.invalid("This is not valid JSON. " + InputException.printable(cause) + (cause.endsWith("?") ? "" : "."));
   }
 
   @Override

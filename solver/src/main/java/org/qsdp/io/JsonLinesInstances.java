@@ -12,6 +12,9 @@ import org.qsdp.problem.Shape;
  * breaks off, as damaged gzip does, one last instance says so.
  */
 final class JsonLinesInstances implements InstanceReader {
+  /** Also the end of a DOS file, and the byte-order marks of files that were joined. */
+  private static final String BLANKS = " \t\n\32" + Text.UTF_8_MARK;
+
   private final Request request;
   private final Text text;
   private final ByteCursor cursor;
@@ -114,9 +117,8 @@ final class JsonLinesInstances implements InstanceReader {
   }
 
   private void skipBlanks() throws IOException {
-    for (int c = cursor.peek(); c == ' ' || c == '\t' || c == '\n' || c == 0x1A; ) {
+    while (cursor.peek() != END && BLANKS.indexOf(cursor.peek()) >= 0) {
       cursor.read();
-      c = cursor.peek();
     }
   }
 

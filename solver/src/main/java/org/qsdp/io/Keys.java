@@ -32,7 +32,9 @@ public final class Keys {
         known.stream()
             .min(Comparator.comparingDouble(k -> remoteness(given, k.toLowerCase(Locale.ROOT))))
             .orElseThrow();
-    return "The key " + quote(key) + " is unknown. Did you mean " + quote(nearest) + "?";
+    boolean near = remoteness(given, nearest.toLowerCase(Locale.ROOT)) <= 0.6;
+    
+    return "The key " + quote(key) + " is unknown. " + (near ? "Did you mean " + quote(nearest) + "?" : "The nearest known one is " + quote(nearest) + ".");
   }
 
   /** The share of characters to edit, halved where one word holds the other. */

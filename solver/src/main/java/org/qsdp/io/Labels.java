@@ -14,6 +14,9 @@ final class Labels {
   private static final Set<String> COUNTER_FORMS =
       Set.of("#", "V#", "X#", "x#", "Var#", "Row#", "Column#", "column_#", "col#", "[#,]", "[,#]");
 
+  /** Whole numbers up to here are distinct as doubles. */
+  private static final double EXACT = 0x1p53;
+
   private Labels() {}
 
   /** Whether the labels only count, from 0 or from 1, and so name nothing. */
@@ -67,12 +70,14 @@ final class Labels {
 
   /**
    * What is left of a label after R and MATLAB have made it a variable's name (BRK.B, X7203) or
-   * pandas has made it a number (7 for 007).
+   * pandas has made it a number (7 or 7.0 for 007).
    */
   private static String bare(String label) {
-    return label
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[^\\p{L}\\p{N}]", "")
-        .replaceFirst("^x?0*(?=[0-9])", "");
+    double number = Decimal.parse(label.replaceFirst("^[xX]", ""));
+    if (Math.abs(number) < EXACT) {
+      return Double.toString(number);
+    }
+    String letters = label.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    return letters.isEmpty() ? label : letters.replaceFirst("^x(?=[0-9])", "");
   }
 }

@@ -38,7 +38,7 @@ record Margins(List<String> labels, int[] rows) {
               .toList(),
           found);
     }
-    if (Labels.areCounter(down) || Labels.areCounter(across)) {
+    if (onlyCounts(down, across) || onlyCounts(across, down)) {
       return new Margins(Labels.areCounter(down) ? across : down, asGiven);
     }
     String stray = Labels.firstMissing(down, across);
@@ -49,9 +49,16 @@ record Margins(List<String> labels, int[] rows) {
                 .formatted(quote(stray), quote(Labels.firstMissing(across, down))));
   }
 
+  /** Numbers that mostly agree with the other margin are labels, and one of them is wrong. */
+  private static boolean onlyCounts(List<String> margin, List<String> other) {
+    long same =
+        IntStream.range(0, margin.size()).filter(k -> margin.get(k).equals(other.get(k))).count();
+    return Labels.areCounter(margin) && 2 * same <= margin.size();
+  }
+
   /** Programs change the names of columns, but turn those of rows into numbers. */
   private static String original(String column, String row) {
-    return column.startsWith("0") && column.length() > row.length() ? column : row;
+    return row.matches("[0-9]+(\\.0)?") && column.matches("[0-9]+") && !row.startsWith("0") ? column : row;
   }
 
   private static void requireNames(List<String> labels, String side, IntFunction<Place> place) {

@@ -86,7 +86,7 @@ final class MatrixInstances implements InstanceReader {
   }
 
   private Instance load() throws IOException {
-    LabelledMatrix matrix = LabelledMatrix.read(table, Entries.NUMBERS, this::admit);
+    LabelledMatrix matrix = MatrixSheet.read(table, Entries.NUMBERS, this::admit);
     NcmProblem problem = NcmProblem.of(matrix.rows);
     if (!matrix.labels.isEmpty()) {
       problem = problem.withLabels(matrix.labels);

@@ -20,6 +20,7 @@ public final class MatrixWriter {
     requireSquare(labels, n, rowMajor);
     StringBuilder line = new StringBuilder();
     if (!labels.isEmpty()) {
+      line.append(corner(labels));
       labels.forEach(label -> line.append(',').append(csvCell(label)));
       out.append(line.append('\n'));
     }
@@ -53,6 +54,10 @@ public final class MatrixWriter {
     int margin = labels.isEmpty() ? 0 : 1;
     if (margin > 0) {
       sheet.freezePane(margin, margin);
+      String corner = corner(labels);
+      if (!corner.isEmpty()) {
+ sheet.value(0, 0, corner);
+}
     }
     for (int j = 0; j < labels.size(); j++) {
       sheet.value(0, margin + j, xlsxText(labels.get(j)));
@@ -69,6 +74,11 @@ public final class MatrixWriter {
       sheet.flush();
     }
     workbook.finish();
+  }
+
+  /** Empty, unless a reader could then take the labels for a first row of entries. */
+  private static String corner(List<String> labels) {
+    return Plausibility.looksLikeEntries(labels) ? Plausibility.LABEL_CORNER : "";
   }
 
   /** A workbook spells control characters _xHHHH_, so it has to escape that spelling too. */

@@ -20,18 +20,43 @@ record Misfit(Grid grid) {
     return body.isEmpty() ? noNumbers() : notSquare(body, "at least ");
   }
 
-  /** The rows that are mostly numbers, less the titles. */
+  InputException neitherTitleNorHeader(GridRow row, int order) {
+    return grid.place()
+        .line(row.line)
+        .invalid(
+            "This row of %s does not fit as a header: the matrix below it has %s and %s."
+                .formatted(
+                    counted(row.span(), "cell"), counted(order, "row"), counted(order, "column")));
+  }
+
+  private boolean hasRowLabels(List<GridRow> body) {
+    int first = grid.rows().indexOf(body.get(0));
+    return new Body(body).startsWithWords()
+        || (first > 0 && isHeaderOf(grid.rows().get(first - 1), body));
+  }
+
+  /** Whether it repeats a word that starts one of the rows. */
+  private static boolean isHeaderOf(GridRow header, List<GridRow> rows) {
+    return rows.stream().anyMatch(row -> row.leadIsWord() && header.holds(row.lead));
+  }
+
+  /** The rows that are mostly numbers, less the titles and the header. */
   private List<GridRow> numericRows() {
     List<GridRow> rows =
         grid.rows().stream().filter(r -> r.numbers() > 0 && r.numbers() + 1 >= r.words()).toList();
-    int widest = rows.stream().mapToInt(row -> row.end - row.start).max().orElse(0);
+    int widest = grid.widest();
     boolean triangle = rows.size() > 1 && rows.get(1).end == rows.get(0).end + 1;
-    return triangle ? rows : rows.stream().dropWhile(row -> Layout.isTitle(row, widest)).toList();
+    List<GridRow> body = rows.stream().dropWhile(row -> row.isRemark(widest)).toList();
+    if (triangle || body.isEmpty()) {
+      return rows;
+    }
+    List<GridRow> below = body.subList(1, body.size());
+    return isHeaderOf(body.get(0), below) ? below : body;
   }
 
   private InputException noNumbers() {
     GridRow last = grid.rows().get(grid.rows().size() - 1);
-    GridRow.Fault fault = last.faultFrom(last.end - last.start > 1 ? last.start + 1 : 0);
+    GridRow.Fault fault = last.faultFrom(last.span() > 1 ? last.start + 1 : 0);
     String missing = "There is no matrix of numbers";
     return fault == null
         ? grid.place().invalid(missing + ".")
@@ -40,8 +65,8 @@ record Misfit(Grid grid) {
 
   /** The first bad cell among the rows of numbers, or in a row of words between them. */
   private Optional<InputException> fault(List<GridRow> body) {
-    int left = Layout.leftOf(body);
-    int from = Layout.startsWithWords(body, left) ? left + 1 : left;
+    int left = new Body(body).left();
+    int from = hasRowLabels(body) ? left + 1 : left;
     for (GridRow row : grid.rows()) {
       GridRow.Fault fault = row.faultFrom(from);
       if (fault != null
@@ -55,7 +80,7 @@ record Misfit(Grid grid) {
 
   /** The first row whose length is not that of most rows. */
   private Optional<InputException> oddRow(List<GridRow> body) {
-    int left = Layout.leftOf(body);
+    int left = new Body(body).left();
     Map<Integer, Integer> votes = new HashMap<>();
     int usual = body.get(0).end;
     for (GridRow row : body) {
@@ -74,16 +99,11 @@ record Misfit(Grid grid) {
   }
 
   private InputException notSquare(List<GridRow> body, String atLeast) {
-    int left = Layout.leftOf(body);
-    int columns = Layout.rightOf(body) - left - (Layout.startsWithWords(body, left) ? 1 : 0);
+    int left = new Body(body).left();
+    int columns = new Body(body).right() - left - (hasRowLabels(body) ? 1 : 0);
     int first = grid.rows().indexOf(body.get(0));
     if (columns == body.size() && first > 0) {
-      GridRow above = grid.rows().get(first - 1);
-      return grid.place()
-          .line(above.line)
-          .invalid(
-              "This row of %s cells is neither a title nor a header for the %s columns below it."
-                  .formatted(above.end - above.start, columns));
+      return neitherTitleNorHeader(grid.rows().get(first - 1), columns);
     }
     return grid.place()
         .line(body.get(0).line)

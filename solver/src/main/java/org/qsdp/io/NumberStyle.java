@@ -33,19 +33,32 @@ final class NumberStyle {
 
   /** The number, or NaN if the cell is none or its mark is in doubt. */
   double parse(byte[] text, int from, int to) {
-    if (points == commas && markIn(text, from, to) != 0) {
+    if (!isSettled() && markIn(text, from, to) != 0) {
       observe(text, from, to);
-      if (assumed != 0 && points != commas && assumed != decimalMark()) {
-        commas = points = 0;
-        return Double.NaN;
-      }
+    }
+    if (assumed != 0 && assumed != decimalMark() && markIn(text, from, to) != 0) {
+      return Double.NaN; // Earlier cells were read with the wrong mark.
     }
     double plain = Decimal.parse(text, from, to);
-    if (!Double.isNaN(plain) && (!mayBeGrouped(text, from, to) || text[to - 4] == decimalMark())) {
+    if (!Double.isNaN(plain) && isCertain(text, from, to)) {
       return plain;
+    }
+    if (text[to - 1] == '%' && isCertain(text, from, to - 1)) {
+      double percent = Decimal.parse(CellText.decode(text, from, to - 1) + "e-2");
+      if (!Double.isNaN(percent)) {
+        return percent;
+      }
     }
     Optional<Spelling> spelling = spelling(text, from, to);
     return spelling.isPresent() ? value(spelling.get()) : Double.NaN;
+  }
+
+  boolean isSettled() {
+    return points != commas;
+  }
+
+  private boolean isCertain(byte[] text, int from, int to) {
+    return !mayBeGrouped(text, from, to) || text[to - 4] == decimalMark();
   }
 
   static boolean isNumber(byte[] text, int from, int to) {
@@ -56,7 +69,7 @@ final class NumberStyle {
     if (!spelling.ambiguous() || spelling.mark() == decimalMark()) {
       return spelling.value();
     }
-    if (points != commas) {
+    if (isSettled()) {
       return spelling.valueIfGrouped();
     }
     if ((spelling.mark() == ',' && !commaIsLikely)
@@ -68,7 +81,7 @@ final class NumberStyle {
   }
 
   private char decimalMark() {
-    if (points == commas) {
+    if (!isSettled()) {
       return assumed;
     }
     return points > commas ? '.' : ',';

@@ -2,61 +2,99 @@ package org.qsdp.io;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
- * Whether numbers in the margins of a layout are really labels. Without this test, a matrix with a
- * row too many or a mistyped corner would lose its first row in silence.
+ * Whether the margins of a layout are really labels. Without this test, a matrix with a row too
+ * many or a mistyped corner would lose its first row in silence.
  */
 record Plausibility(Layout layout) {
+  /** The corner that marks the first row and column as labels, whatever they hold. */
+  static final String LABEL_CORNER = "label";
+
   private static final double NEARLY = 0.05;
 
   boolean ofHeader(GridRow header) {
-    boolean corner = header.end - layout.left() > layout.order();
-    boolean cornerIsFilled = corner && header.start == layout.left();
-    if (cornerIsFilled && !Double.isNaN(header.value(layout.left()))) {
-      // A symmetric matrix starts like this too, unless its first variance is 0.
-      return header.value(layout.left()) == 0 && marginsAgree() && hasUnitDiagonal();
+    boolean corner = header.span() > layout.order();
+    if (corner && header.lead.equals(LABEL_CORNER)) {
+      return true;
     }
-    int words = header.words() - (cornerIsFilled && header.leadIsWord() ? 1 : 0);
-    int filled = header.end - header.start - (cornerIsFilled ? 1 : 0);
-    if (2 * words > filled || (header.numbers() == 0 && marginsAgree())) {
-      return 2 * filled > layout.order();
+    if (corner && !Double.isNaN(header.value(header.start))) {
+      // A symmetric matrix starts like this too, but not with a 0 above a diagonal of ones.
+      return header.value(header.start) == 0 && marginsAgree() && hasUnitDiagonal();
     }
-    List<String> labels = layout.columnLabels();
-    if (!layout.labelled()) {
-      return areNames(labels) && (hasUnitDiagonal() || looksSymmetric(labels));
-    }
-    boolean mistyped = cornerIsFilled && Decimal.isDigit(header.lead.charAt(0));
-    if (mistyped || !hasDiagonal()) {
-      return words > 0 && marginsAgree();
-    }
-    if (marginsAgree()) {
-      return words > 0 || !(cornerIsFilled && areCorrelations(labels));
-    }
-    return areWhole(labels) && !areCorrelations(labels);
+    int words = header.words() - (corner && header.leadIsWord() ? 1 : 0);
+    return 2 * words > layout.order() || (words > 0 && (header.numbers() == 0 || marginsAgree()))
+        ? ofWords(header)
+        : ofNumbers(header, corner);
   }
 
   boolean ofRowLabels() {
+    return layout.order() > 1 && headsMatrix(layout.rowLabels());
+  }
+
+  /** Whether labels could be a row of a correlation matrix. Labels that count, as 0, 1, cannot. */
+  static boolean looksLikeEntries(List<String> labels) {
+    for (String label : labels) {
+      double value = Decimal.parse(label);
+      boolean leadingZero = value >= 0 && label.length() > 1 && label.matches("0[0-9]+");
+      boolean word = !Row.meansUnknown(label) && Character.isLetter(label.charAt(0));
+      if (Math.abs(value) > 1 || leadingZero || word) {
+        return false;
+      }
+    }
+    return !Labels.areCounter(labels);
+  }
+
+  private boolean ofWords(GridRow header) {
+    List<String> labels = layout.columnLabels();
+    boolean setting =
+        header.lead.startsWith("#")
+            && labels.stream().anyMatch(label -> label.endsWith(":") || label.equals("="));
+    return !setting
+        && 2 * header.span() > layout.order()
+        && (!layout.labelled() || marginsAgree() || rowsHaveOwnNames(header));
+  }
+
+  private boolean ofNumbers(GridRow header, boolean corner) {
+    List<String> labels = layout.columnLabels();
+    if (!layout.labelled()) {
+      return headsMatrix(labels);
+    }
+    if (!hasDiagonal() || looksLikeEntries(labels)) {
+      return false;
+    }
+    boolean mistypedCorner = corner && Decimal.isDigit(header.lead.charAt(0));
+    return !mistypedCorner && (marginsAgree() || (areWhole(labels) && rowsHaveOwnNames(header)));
+  }
+
+  /** Row labels unlike the header's may instead mean that a row or a column is missing. */
+  private boolean rowsHaveOwnNames(GridRow header) {
+    Body body = new Body(layout.body());
+    if (header.end - layout.left() == layout.order()) {
+      return body.right() - layout.left() > layout.order();
+    }
     List<String> labels = layout.rowLabels();
-    return areNames(labels)
-        && (layout.order() > 1 || !areCorrelations(labels))
-        && (hasUnitDiagonal() || looksSymmetric(labels));
+    return body.startsWithWords()
+        || (areWhole(labels) && !looksLikeEntries(labels) && (layout.order() > 1 || hasUnitDiagonal()));
   }
 
+  /** Numbers in one margin alone have only the rest of the matrix to speak for them. */
+  private boolean headsMatrix(List<String> labels) {
+    return !labels.contains("")
+        && !looksLikeEntries(labels)
+        && (hasUnitDiagonal() || (areWhole(labels) && layout.order() > 1 && isNearlySymmetric()));
+  }
+
+  /** Most labels are in both margins. Any others are then reported by name. */
   private boolean marginsAgree() {
-    return new HashSet<>(layout.columnLabels()).equals(new HashSet<>(layout.rowLabels()));
-  }
-
-  /** Distinct, and not what a row of a correlation matrix holds. */
-  private static boolean areNames(List<String> labels) {
-    return new HashSet<>(labels).size() == labels.size()
-        && !labels.contains("")
-        && (!areCorrelations(labels) || Labels.areCounter(labels));
-  }
-
-  private static boolean areCorrelations(List<String> labels) {
-    return !Labels.areCounter(labels)
-        && labels.stream().noneMatch(label -> Math.abs(Decimal.parse(label)) > 1);
+    Set<String> across = new HashSet<>(layout.columnLabels());
+    int shared = 0;
+    for (String label : layout.rowLabels()) {
+      shared += across.contains(label) ? 1 : 0;
+    }
+    return 4 * shared >= 3 * layout.order()
+        || Labels.positions(layout.columnLabels(), layout.rowLabels()).isPresent();
   }
 
   private static boolean areWhole(List<String> labels) {
@@ -81,11 +119,7 @@ record Plausibility(Layout layout) {
     return hasDiagonal();
   }
 
-  /** A covariance matrix under whole-numbered labels. */
-  private boolean looksSymmetric(List<String> labels) {
-    if (!areWhole(labels) || layout.order() == 1) {
-      return labels.equals(List.of("0"));
-    }
+  private boolean isNearlySymmetric() {
     for (int i = 0; i < layout.order(); i++) {
       for (int j = 0; j < i; j++) {
         double scale = Math.sqrt(Math.abs(layout.value(i, i) * layout.value(j, j)));

@@ -52,6 +52,7 @@ public final class Row {
   private Type[] types = new Type[32];
   private int cells;
   private int width;
+  private int filled;
   private long line;
   private boolean codePage;
 
@@ -97,7 +98,7 @@ public final class Row {
     return isEmpty(column)
         || (starts[column + 1] - starts[column] <= "#n/a n/a".length()
             && !Decimal.isDigit(bytes[starts[column + 1] - 1])
-            && UNKNOWN.contains(text(column).toLowerCase(Locale.ROOT)));
+            && meansUnknown(text(column)));
   }
 
   public boolean isNumber(int column) {
@@ -135,6 +136,10 @@ public final class Row {
     return place.cell(line, column, columnName).invalid(cause);
   }
 
+  static boolean meansUnknown(String text) {
+    return UNKNOWN.contains(text.toLowerCase(Locale.ROOT));
+  }
+
   double numberOrNaN(int column) {
     if (isEmpty(column)) {
       return Double.NaN;
@@ -155,8 +160,21 @@ public final class Row {
   /** Lets the style see how this row's numbers are spelled. */
   void showTo(NumberStyle observer) {
     for (int column = 0; column < width; column++) {
-      observer.observe(bytes, starts[column], starts[column + 1]);
+      if (types[column] == Type.TEXT) {
+        observer.observe(bytes, starts[column], starts[column + 1]);
+      }
     }
+  }
+
+  /** Where no sample has shown the decimal mark, a later cell of this row may. */
+  void settleStyle() {
+    if (!style.isSettled()) {
+      showTo(style);
+    }
+  }
+
+  int filled() {
+    return filled;
   }
 
   Place place() {
@@ -180,7 +198,7 @@ public final class Row {
 
   void start(long number) {
     line = number;
-    length = cells = width = 0;
+    length = cells = width = filled = 0;
   }
 
   void append(int c) {
@@ -211,6 +229,9 @@ public final class Row {
     }
     types[cells++] = type;
     starts[cells] = length;
-    width = length > start ? cells : width;
+    if (length > start) {
+      width = cells;
+      filled++;
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.qsdp.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 
 /** The sheets of a table file, in one format. */
 interface Sheets extends Closeable {
@@ -9,6 +10,12 @@ interface Sheets extends Closeable {
   int count();
 
   String name(int sheet);
+
+  /** What the file holds that is not among these sheets. */
+  List<String> warnings();
+
+  /** Whether each word of a title is a cell of its own. */
+  boolean splitsAtSpaces();
 
   /** Starts a sheet, and returns the row that {@link #next} fills. */
   Row open(int sheet) throws IOException;

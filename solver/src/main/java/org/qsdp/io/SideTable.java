@@ -22,7 +22,7 @@ record SideTable(Source problemFile, String reference, String key, Place place) 
   LabelledMatrix read(Entries entries, IntConsumer admit) throws IOException {
     try (TableReader table = open()) {
       findSheet(table);
-      LabelledMatrix matrix = LabelledMatrix.read(table, entries, admit);
+      LabelledMatrix matrix = MatrixSheet.read(table, entries, admit);
       String first = table.sheetName();
       if (sheet().isEmpty() && table.nextSheet()) {
         throw InputException.invalid(

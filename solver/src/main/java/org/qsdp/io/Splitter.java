@@ -8,17 +8,9 @@ import java.io.IOException;
  * Splits delimited text into rows, with the quoting of RFC 4180. CSV libraries make a string of
  * every cell and have no notion of a run of spaces; this fills one reused {@link Row}.
  */
-final class Splitter {
+record Splitter(ByteCursor text, char separator) {
   /** The separator that stands for any run of spaces and tabs. */
   static final char SPACES = ' ';
-
-  private final ByteCursor text;
-  private final char separator;
-
-  Splitter(ByteCursor text, char separator) {
-    this.text = text;
-    this.separator = separator;
-  }
 
   /** Reads one row, which may be blank; false at the end of the text. */
   boolean next(Row row) throws IOException {

@@ -3,6 +3,7 @@ package org.qsdp.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PushbackInputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -91,15 +92,20 @@ public final class TableReader implements Closeable {
     return Objects.requireNonNull(row, "nextSheet comes first");
   }
 
-  /** What had to be assumed about the text that was read from the current sheet. */
+  /** What was passed over, or had to be assumed about the text that was read so far. */
   public List<String> warnings() {
-    if (row == null || !row.usedCodePage()) {
-      return List.of();
+    List<String> warnings = new ArrayList<>(sheets.warnings());
+    if (row != null && row.usedCodePage()) {
+      String guess =
+          "The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as"
+              + " UTF-8.";
+      warnings.add(row.place().says(guess));
     }
-    String assumption =
-        "The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as"
-            + " UTF-8.";
-    return List.of(row.place().says(assumption));
+    return warnings;
+  }
+
+  boolean splitsAtSpaces() {
+    return sheets.splitsAtSpaces();
   }
 
   /** The lines of nothing but separators that the last {@link #nextRow} passed over. */

@@ -19,7 +19,7 @@ final class Text extends BlockStream {
   static final String ZIP = "PK\3\4";
   static final String OLD_EXCEL = "\320\317\21\340";
   private static final String GZIP = "\37\213";
-  private static final String UTF_8_MARK = "\357\273\277";
+  static final String UTF_8_MARK = "\357\273\277";
   private static final int HEAD = 8;
 
   private static final Map<String, String> OTHER_FORMATS =

@@ -29,6 +29,11 @@ final class Workbook implements Sheets {
   private static final int MOST_STRINGS = 2_000_000;
   private static final long MOST_CHARACTERS = 32L << 20;
 
+  /** What a cell, with its formula, and the start of a sheet take, as multiples of a text cell. */
+  private static final int CELL_WEIGHT = 3;
+
+  private static final int SHEET_WEIGHT = 256;
+
   private record Sheet(String name, String part) {}
 
   private record Link(String type, String part) {}
@@ -39,6 +44,7 @@ final class Workbook implements Sheets {
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
   private final CellFormats formats = new CellFormats();
+  private @Nullable String hidden;
   private @Nullable Worksheet current;
 
   private Workbook(ZipFile zip, Place place) {
@@ -100,7 +106,9 @@ final class Workbook implements Sheets {
       while (xml.nextElement()) {
         if (xml.is("workbookPr") && List.of("1", "true").contains(xml.attribute("date1904"))) {
           formats.countFrom1904();
-        } else if (xml.is("sheet") && List.of("", "visible").contains(xml.attribute("state"))) {
+        } else if (xml.is("sheet") && xml.attribute("state").matches("hidden|veryHidden")) {
+          hidden = hidden == null ? xml.attribute("name") : hidden;
+        } else if (xml.is("sheet")) {
           Link link = links.get(xml.attribute("id"));
           if (link == null) {
             throw XmlPart.damaged(place, "a sheet has no content");
@@ -173,8 +181,23 @@ final class Workbook implements Sheets {
   }
 
   @Override
+  public List<String> warnings() {
+    return hidden == null
+        ? List.of()
+        : List.of(
+            place.says(
+                "Hidden sheets, such as " + InputException.quote(hidden) + ", were not read."));
+  }
+
+  @Override
+  public boolean splitsAtSpaces() {
+    return false;
+  }
+
+  @Override
   public Row open(int sheet) throws IOException {
     closeSheet();
+    allowance.earn(SHEET_WEIGHT);
     Place where = place.inSheet(name(sheet));
     current = new Worksheet(part(sheets.get(sheet).part, where), strings, formats);
     return new Row(where, new NumberStyle(false));
@@ -183,7 +206,10 @@ final class Workbook implements Sheets {
   @Override
   public boolean next(Row row) throws IOException {
     boolean found = Objects.requireNonNull(current).next(row);
-    allowance.earn(found ? row.width() : 0);
+    if (found) {
+      allowance.earn(row, CELL_WEIGHT);
+      row.settleStyle();
+    }
     return found;
   }
 

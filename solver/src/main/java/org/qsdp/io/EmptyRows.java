@@ -1,0 +1,84 @@
+package org.qsdp.io;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Lines of nothing but separators. Usually they are padding. But in a matrix without row labels, an
+ * asset whose entries are all unknown looks the same, and so does the tip of a triangle that lacks
+ * its diagonal.
+ */
+record EmptyRows(Grid grid) {
+  /** The matrix in which these lines are rows, where they cannot be padding. */
+  Optional<Layout> asAssets() {
+    return square().filter(layout -> !couldBePadding(layout));
+  }
+
+  /** Whether they were taken for padding, but could be assets. */
+  boolean areInDoubt() {
+    return square().filter(EmptyRows::couldBePadding).isPresent();
+  }
+
+  private Optional<Layout> square() {
+    GridRow first = grid.rows().get(0);
+    int n = first.reach;
+    long empty = grid.emptyRowsBelow();
+    for (GridRow row : grid.rows()) {
+      empty += row.emptyRowsAbove;
+      if (row.reach != n || (row != first && row.words() > 0)) {
+        return Optional.empty();
+      }
+    }
+    long count = empty + grid.rows().size();
+    boolean header = count == n + 1L && first.emptyRowsAbove == 0 && first.span() == n;
+    if (empty == 0 || n > grid.widest() + empty || (!header && (count != n || first.words() > 0))) {
+      return Optional.empty();
+    }
+    List<GridRow> body = new ArrayList<>();
+    for (GridRow row : grid.rows().subList(header ? 1 : 0, grid.rows().size())) {
+      body.addAll(Collections.nCopies(row.emptyRowsAbove, GridRow.empty(row.line)));
+      body.add(row);
+    }
+    body.addAll(Collections.nCopies(grid.emptyRowsBelow(), GridRow.empty(first.line)));
+    Layout layout = new Layout(header ? first : null, body, 0, false);
+    boolean named = !header || first.numbers() == 0 || Labels.areCounter(layout.columnLabels());
+    boolean fits = hasEmptyColumnsToMatch(layout) || (empty == 1 && isStrictTriangle(layout));
+    return named && fits && grid.widest() > 0 ? Optional.of(layout) : Optional.empty();
+  }
+
+  /** Without a header, empty rows and columns all at the edges may be a margin. */
+  private static boolean couldBePadding(Layout layout) {
+    int runs = 0;
+    for (int i = 0; i < layout.order(); i++) {
+      runs += !isEmpty(layout, i) && (i == 0 || isEmpty(layout, i - 1)) ? 1 : 0;
+    }
+    return layout.header() == null && runs == 1 && hasEmptyColumnsToMatch(layout);
+  }
+
+  private static boolean hasEmptyColumnsToMatch(Layout layout) {
+    for (int j = 0; j < layout.order(); j++) {
+      for (int i = 0; isEmpty(layout, j) && i < layout.order(); i++) {
+        if (!Double.isNaN(layout.value(i, j))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean isStrictTriangle(Layout layout) {
+    boolean lower = true;
+    boolean upper = true;
+    for (int i = 0; i < layout.order(); i++) {
+      lower &= layout.body().get(i).end <= i;
+      upper &= isEmpty(layout, i) || layout.body().get(i).start > i;
+    }
+    return lower || upper;
+  }
+
+  private static boolean isEmpty(Layout layout, int row) {
+    return layout.body().get(row).span() == 0;
+  }
+}
