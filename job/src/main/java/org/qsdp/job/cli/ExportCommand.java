@@ -38,14 +38,19 @@ final class ExportCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The output folder of a run.")
   private String run = "";
 
-  @Option(names = {"-o", "--output"}, required = true, paramLabel = "DIR2",
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR2",
       description = "The folder for the files, one an instance.")
   private String output = "";
 
   @Option(names = "--format", paramLabel = "csv|xlsx", description = "Default: csv.")
   private ExportFormat format = ExportFormat.CSV;
 
-  @Option(names = "--id", paramLabel = "ID",
+  @Option(
+      names = "--id",
+      paramLabel = "ID",
       description = "Only this instance; * stands for any text. May be repeated.")
   private List<String> ids = new ArrayList<>();
 
@@ -77,7 +82,8 @@ final class ExportCommand implements Callable<Integer> {
     }
     rows.entrySet().stream()
         .limit(ROWS_NAMED)
-        .forEach(row -> out.println("  " + Terminal.line(row.getKey()) + ": " + row.getValue().label()));
+        .forEach(
+            row -> out.println("  " + Terminal.line(row.getKey()) + ": " + row.getValue().label()));
     if (rows.size() > ROWS_NAMED) {
       out.println("  and " + (rows.size() - ROWS_NAMED) + " more");
     }

@@ -34,54 +34,88 @@ import picocli.CommandLine.Option;
       "      --as-of 2025-06-01..2025-06-30 --min-eigenvalue 1e-4 --output out-june"
     })
 final class RepairCommand implements Callable<Integer> {
-  @Option(names = "--prices", paramLabel = "FILE",
-      description = "CSV, xlsx or Parquet: a date column and one column an asset, or the columns date, asset and value.")
+  @Option(
+      names = "--prices",
+      paramLabel = "FILE",
+      description =
+          "CSV, xlsx or Parquet: a date column and one column an asset, or the columns date, asset"
+              + " and value.")
   private @Nullable String prices;
 
   @Option(names = "--returns", paramLabel = "FILE", description = "Returns, in place of --prices.")
   private @Nullable String returns;
 
-  @Option(names = "--portfolios", paramLabel = "FILE",
-      description = "The columns portfolio, asset and, optionally, trust. Default: one portfolio, all.")
+  @Option(
+      names = "--portfolios",
+      paramLabel = "FILE",
+      description =
+          "The columns portfolio, asset and, optionally, trust. Default: one portfolio, all.")
   private @Nullable String portfolios;
 
-  @Option(names = "--fixed", paramLabel = "FILE",
-      description = "Correlations to set and hold: the columns asset_1, asset_2, correlation and, optionally, portfolio.")
+  @Option(
+      names = "--fixed",
+      paramLabel = "FILE",
+      description =
+          "Correlations to set and hold: the columns asset_1, asset_2, correlation and, optionally,"
+              + " portfolio.")
   private @Nullable String fixed;
 
-  @Option(names = "--as-of", paramLabel = "DATE|FROM..TO",
+  @Option(
+      names = "--as-of",
+      paramLabel = "DATE|FROM..TO",
       description = "A day, or each date of the file in a range. Default: the last date.")
   private @Nullable String asOf;
 
-  @Option(names = "--window", paramLabel = "N",
+  @Option(
+      names = "--window",
+      paramLabel = "N",
       description = "Use the last N returns up to the date. Default: ${DEFAULT-VALUE}.")
   private int window = 252;
 
-  @Option(names = "--min-overlap", paramLabel = "N",
-      description = "The fewest returns of an asset, and common days of a pair. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--min-overlap",
+      paramLabel = "N",
+      description =
+          "The fewest returns of an asset, and common days of a pair. Default: ${DEFAULT-VALUE}.")
   private int minOverlap = 20;
 
-  @Option(names = "--max-age", paramLabel = "DAYS",
-      description = "Refuse prices that end longer than this before the --as-of day. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--max-age",
+      paramLabel = "DAYS",
+      description =
+          "Refuse prices that end longer than this before the --as-of day. Default:"
+              + " ${DEFAULT-VALUE}.")
   private int maxAge = 7;
 
-  @Option(names = "--weight-by", paramLabel = "none|overlap",
+  @Option(
+      names = "--weight-by",
+      paramLabel = "none|overlap",
       description = "With overlap, pairs with fewer common days move more. Default: none.")
   private Estimation.Weighting weighting = Estimation.Weighting.NONE;
 
-  @Option(names = "--date-order", paramLabel = "ORDER",
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
       description = "For dates such as 01/02/2024: ${COMPLETION-CANDIDATES}.")
   private @Nullable DateOrder dateOrder;
 
-  @Option(names = "--time-zone", paramLabel = "ZONE",
+  @Option(
+      names = "--time-zone",
+      paramLabel = "ZONE",
       description = "The zone of Parquet timestamps, such as Europe/Berlin.")
   private @Nullable ZoneId zone;
 
-  @Option(names = "--columns", paramLabel = "DATE,ASSET,VALUE", split = ",", hideParamSyntax = true,
+  @Option(
+      names = "--columns",
+      paramLabel = "DATE,ASSET,VALUE",
+      split = ",",
+      hideParamSyntax = true,
       description = "The headings of a long table that has other columns too.")
   private List<String> columns = new ArrayList<>();
 
-  @Option(names = "--sheet", paramLabel = "NAME",
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
       description = "The sheet with the history, if a workbook has several.")
   private @Nullable String sheet;
 

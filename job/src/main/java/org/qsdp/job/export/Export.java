@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -106,11 +105,14 @@ public record Export(ExportFormat format, List<String> ids, boolean overwrite) {
 
   private static Predicate<String> wildcard(String pattern) {
     String regex =
-        Arrays.stream(pattern.split("\\*+", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
+        Arrays.stream(pattern.split("\\*+", -1))
+            .map(Pattern::quote)
+            .collect(Collectors.joining(".*"));
     return Pattern.compile(regex, Pattern.DOTALL).asMatchPredicate();
   }
 
-  private static UsageException nothingToExport(OutputFolder run, SortedMap<String, Status> leftOut) {
+  private static UsageException nothingToExport(
+      OutputFolder run, SortedMap<String, Status> leftOut) {
     if (leftOut.isEmpty()) {
       return new UsageException(
           run.root() + " holds no solutions. A run keeps them with --solutions primal.");

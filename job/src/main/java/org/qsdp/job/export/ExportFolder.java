@@ -43,12 +43,15 @@ final class ExportFolder {
     List<Entry> present = root.list();
     if (!present.isEmpty() && !overwrite) {
       throw new UsageException(
-          root + " is not empty. Name another folder, or give --overwrite to replace an earlier export.");
+          root
+              + " is not empty. Name another folder, or give --overwrite to replace an earlier"
+              + " export.");
     }
     folder.clear(present, files);
     ObjectNode index = JSON.createObjectNode().put("format_version", FORMAT_VERSION);
     files.forEach(index.putObject("files")::put);
-    folder.write(INDEX, out -> out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(index)));
+    folder.write(
+        INDEX, out -> out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(index)));
     return folder;
   }
 
@@ -69,7 +72,8 @@ final class ExportFolder {
       String name = entry.location().fileName();
       if (coming.contains(FileNames.fold(name)) && (entry.isFolder() || !earlier.contains(name))) {
         throw new UsageException(
-            entry.location() + " is in the way, and no export wrote it. Move it, or name another folder.");
+            entry.location()
+                + " is in the way, and no export wrote it. Move it, or name another folder.");
       }
     }
     // The index stays until its successor replaces it, so that this can be repeated.

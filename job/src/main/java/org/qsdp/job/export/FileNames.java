@@ -42,7 +42,9 @@ final class FileNames {
     Map<String, List<String>> alike =
         ids.stream()
             .sorted()
-            .collect(Collectors.groupingBy(id -> fold(names.get(id)), TreeMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    id -> fold(names.get(id)), TreeMap::new, Collectors.toList()));
     Set<String> taken = new HashSet<>(alike.keySet());
     for (List<String> group : alike.values()) {
       List<String> verbatim = group.stream().filter(id -> id.equals(names.get(id))).toList();
@@ -67,7 +69,8 @@ final class FileNames {
     int bytes = 0;
     for (int point : safe.codePoints().toArray()) {
       String letter = Character.toString(point);
-      String spelled = encoder.canEncode(letter) ? letter : String.format(Locale.ROOT, "u%04x", point);
+      String spelled =
+          encoder.canEncode(letter) ? letter : String.format(Locale.ROOT, "u%04x", point);
       bytes += spelled.getBytes(StandardCharsets.UTF_8).length;
       if (bytes > MAX_BYTES) {
         break;

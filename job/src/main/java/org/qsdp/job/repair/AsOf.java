@@ -83,7 +83,9 @@ public sealed interface AsOf {
       throw InputException.invalid(
           readings.isEmpty()
               ? "--as-of: \"" + text + "\" is not a date. Write it as in 2024-12-31."
-              : "--as-of: \"" + text + "\" is ambiguous. Write it as in 2024-12-31, or give --date-order.");
+              : "--as-of: \""
+                  + text
+                  + "\" is ambiguous. Write it as in 2024-12-31, or give --date-order.");
     }
     return readings.get(0);
   }

@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 
 /** The headings under which a column is known, whatever their case, spaces and punctuation. */
 enum ColumnName {
-  DATE("(asof|trade|trading|price|data|business)?(date|day)|dates|datum|asof|time(stamp)?|datetime"),
+  DATE(
+      "(asof|trade|trading|price|data|business)?(date|day)|dates|datum|asof|time(stamp)?|datetime"),
   ASSET(
       "(asset|instrument|security|stock)(id|name|code)?|ticker|tic|symbol|name|id|code|ric|isin"
           + "|cusip|sedol|figi|permno|gvkey|variable|indexlevel1"),

@@ -46,11 +46,14 @@ final class Estimate {
   /** The problem to solve; as a covariance, it has each asset's own sample variance. */
   NcmProblem problem(Map<String, Double> trust, boolean covariance) {
     double[] scale =
-        members.returns().stream().mapToDouble(each -> covariance ? each.volatility() : 1).toArray();
+        members.returns().stream()
+            .mapToDouble(each -> covariance ? each.volatility() : 1)
+            .toArray();
     NcmProblem problem =
         NcmProblem.of(SymmetricMatrix.of(order, (i, j) -> correlation(i, j) * scale[i] * scale[j]))
             .withLabels(members.assets());
-    double[] weights = members.assets().stream().mapToDouble(a -> trust.getOrDefault(a, 1.0)).toArray();
+    double[] weights =
+        members.assets().stream().mapToDouble(a -> trust.getOrDefault(a, 1.0)).toArray();
     if (Arrays.stream(weights).anyMatch(weight -> weight != 1)) {
       problem = problem.withAssetWeights(weights);
     }
@@ -63,7 +66,8 @@ final class Estimate {
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(members.warnings());
     if (!notFixed.isEmpty()) {
-      warnings.add("Not fixed, as the matrix lacks one of the assets: " + Listing.brief(notFixed) + ".");
+      warnings.add(
+          "Not fixed, as the matrix lacks one of the assets: " + Listing.brief(notFixed) + ".");
     }
     List<String> unknown = new ArrayList<>();
     long count = 0;

@@ -103,7 +103,8 @@ sealed interface Layout {
         others.size() == 2
             || others.stream()
                 .map(header::get)
-                .anyMatch(name -> ColumnName.PRICE.matches(name) || ColumnName.RETURN.matches(name));
+                .anyMatch(
+                    name -> ColumnName.PRICE.matches(name) || ColumnName.RETURN.matches(name));
     if (!hasValueColumn) {
       return worded;
     }

@@ -15,7 +15,8 @@ final class Listing {
 
   /** The same, from the first few of this many items. */
   static String brief(List<?> first, long count) {
-    String shown = first.stream().limit(SHOWN).map(Object::toString).collect(Collectors.joining(", "));
+    String shown =
+        first.stream().limit(SHOWN).map(Object::toString).collect(Collectors.joining(", "));
     return count > SHOWN ? shown + " and " + (count - SHOWN) + " more" : shown;
   }
 }

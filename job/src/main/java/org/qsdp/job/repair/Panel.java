@@ -15,7 +15,8 @@ import java.util.Objects;
  * @param dates ascending, without repeats
  * @param columns each asset's value on each date, or NaN, in the file's order
  */
-record Panel(Quantity quantity, List<LocalDate> dates, Map<String, double[]> columns) implements Serializable {
+record Panel(Quantity quantity, List<LocalDate> dates, Map<String, double[]> columns)
+    implements Serializable {
   /** The dates from the first index up to, not including, the second. */
   Panel slice(int from, int to) {
     Map<String, double[]> part = new LinkedHashMap<>();

@@ -37,7 +37,9 @@ sealed interface ParquetColumn {
     @Override
     public String text(int row) {
       double value = values[row];
-      return isUnknown(row) ? "" : value == (long) value ? Long.toString((long) value) : Double.toString(value);
+      return isUnknown(row)
+          ? ""
+          : value == (long) value ? Long.toString((long) value) : Double.toString(value);
     }
 
     @Override
@@ -53,7 +55,8 @@ sealed interface ParquetColumn {
 
   /** Any other column. Spark keeps the numbers of a CSV file as text unless it is told not to. */
   final class Texts implements ParquetColumn {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern NUMBER =
+        Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern UNKNOWN = Pattern.compile("(?i)|na|nan|#?n/a|null|none");
 
     private final String[] values;
@@ -101,8 +104,11 @@ sealed interface ParquetColumn {
       return LocalDate.ofEpochDay(cursor.integer()).toString();
     }
     if (logical instanceof TimestampLogicalTypeAnnotation timestamp) {
-      Instant time = Instant.EPOCH.plus(cursor.integer(), ChronoUnit.valueOf(timestamp.getUnit().name()));
-      return (timestamp.isAdjustedToUTC() ? dates.dateOf(time) : LocalDate.ofInstant(time, ZoneOffset.UTC))
+      Instant time =
+          Instant.EPOCH.plus(cursor.integer(), ChronoUnit.valueOf(timestamp.getUnit().name()));
+      return (timestamp.isAdjustedToUTC()
+              ? dates.dateOf(time)
+              : LocalDate.ofInstant(time, ZoneOffset.UTC))
           .toString();
     }
     if (type.getPrimitiveTypeName() == PrimitiveTypeName.INT96) {

@@ -100,6 +100,8 @@ final class ParquetPart {
 
   private static String unescape(String value) {
     String literal = value.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
-    return value.equals("__HIVE_DEFAULT_PARTITION__") ? "" : URLDecoder.decode(literal, StandardCharsets.UTF_8);
+    return value.equals("__HIVE_DEFAULT_PARTITION__")
+        ? ""
+        : URLDecoder.decode(literal, StandardCharsets.UTF_8);
   }
 }

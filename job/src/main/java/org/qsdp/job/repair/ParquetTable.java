@@ -27,7 +27,10 @@ final class ParquetTable implements Table {
     header = part.header();
     block =
         new ParquetPart.Block(
-            1, header.stream().<ParquetColumn>map(name -> new ParquetColumn.Texts(new String[] {name})).toList());
+            1,
+            header.stream()
+                .<ParquetColumn>map(name -> new ParquetColumn.Texts(new String[] {name}))
+                .toList());
   }
 
   @Override
@@ -65,7 +68,8 @@ final class ParquetTable implements Table {
       part = new ParquetPart(root, files.get(++file), dates);
       rowInFile = 0;
       if (!Set.copyOf(part.header()).equals(Set.copyOf(header))) {
-        throw InputException.invalid(files.get(file) + " has other columns than " + files.get(0) + ".");
+        throw InputException.invalid(
+            files.get(file) + " has other columns than " + files.get(0) + ".");
       }
       block = part.next(header);
     }
@@ -110,7 +114,9 @@ final class ParquetTable implements Table {
   public double number(int column, String columnName) {
     double value = block.columns().get(column).number(rowInBlock);
     if (Double.isNaN(value) && !isUnknown(column)) {
-      throw error("%s in column \"%s\" is not a number.".formatted(InputException.quote(text(column)), columnName));
+      throw error(
+          "%s in column \"%s\" is not a number."
+              .formatted(InputException.quote(text(column)), columnName));
     }
     return value;
   }

@@ -1,14 +1,14 @@
 package org.qsdp.job.repair;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
 
 /**
@@ -17,7 +17,8 @@ import org.qsdp.io.InputException;
  * @param trust each asset's weight, in the portfolio's order
  * @param flaw why its rows cannot be used; that costs this portfolio's results and no others
  */
-record Portfolio(String name, Map<String, Double> trust, @Nullable String flaw) implements Serializable {
+record Portfolio(String name, Map<String, Double> trust, @Nullable String flaw)
+    implements Serializable {
   /** The portfolio of a run that lists none. */
   static Portfolio ofAll(Collection<String> assets) {
     Map<String, Double> trust = new LinkedHashMap<>();
@@ -60,7 +61,8 @@ record Portfolio(String name, Map<String, Double> trust, @Nullable String flaw) 
               .formatted(asset, row.text(ColumnName.TRUST)));
     }
     if (trust.putIfAbsent(asset, Double.isNaN(weight) ? 1 : weight) != null) {
-      throw row.error("The asset \"%s\" appears twice in the portfolio. Keep one.".formatted(asset));
+      throw row.error(
+          "The asset \"%s\" appears twice in the portfolio. Keep one.".formatted(asset));
     }
   }
 

@@ -15,7 +15,8 @@ import java.util.function.Consumer;
  * @param general for every portfolio that holds both assets
  * @param specific by portfolio; such a line wins over a general one
  */
-record Scenario(Map<Pair, Double> general, Map<String, Map<Pair, Double>> specific) implements Serializable {
+record Scenario(Map<Pair, Double> general, Map<String, Map<Pair, Double>> specific)
+    implements Serializable {
   static final Scenario NONE = new Scenario(Map.of(), Map.of());
 
   /** Two assets, in alphabetical order. */

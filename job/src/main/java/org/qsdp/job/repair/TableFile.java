@@ -51,7 +51,8 @@ record TableFile(Location location, List<Entry> parts, Optional<ZoneId> zone) {
       }
       if (!child.isFolder() && !isParquet(child.location())) {
         throw InputException.invalid(
-            child.location() + " is not a Parquet file. Name one file, or a folder of Parquet parts.");
+            child.location()
+                + " is not a Parquet file. Name one file, or a folder of Parquet parts.");
       }
       collect(child, parts);
     }

@@ -34,13 +34,17 @@ class ExportCommandTest {
     String problem =
         """
         {"kind": "ncm", "id": "%s", "labels": ["=1+1", "007", "a,\\"b\\""], \
-        "matrix": [[1, 0.9, 0.7], [0.9, 1, -0.3], [0.7, -0.3, 1]]}""";
+        "matrix": [[1, 0.9, 0.7], [0.9, 1, -0.3], [0.7, -0.3, 1]]}\
+        """;
     Files.write(
         inputs.resolve("ncm.jsonl"),
-        Stream.of("risk", "../../escape", "twin", "TWIN").map(id -> problem.replace("%s", id)).toList());
+        Stream.of("risk", "../../escape", "twin", "TWIN")
+            .map(id -> problem.replace("%s", id))
+            .toList());
     Files.writeString(inputs.resolve("broken.csv"), "1,x\n0,1\n");
     // X = (1) ⊕ Diag(2, 3), fixed by three constraints.
-    Files.writeString(inputs.resolve("blocks.dat-s"), "3\n2\n1 -2\n1 2 3\n1 1 1 1 1\n2 2 1 1 1\n3 2 2 2 1\n");
+    Files.writeString(
+        inputs.resolve("blocks.dat-s"), "3\n2\n1 -2\n1 2 3\n1 1 1 1 1\n2 2 1 1 1\n3 2 2 2 1\n");
     run = shared.resolve("run");
     assertThat(Cli.run("solve", inputs, "--output", run).exitCode()).isEqualTo(3);
   }
@@ -57,7 +61,9 @@ class ExportCommandTest {
     NcmProblem back = read("risk." + format);
     assertThat(back.labels()).isEqualTo(LABELS);
     assertThat(back.matrix().toFlatArray())
-        .containsExactly(DuckDb.doubles(DuckDb.column(run, "SELECT x FROM results WHERE instance_id = 'risk'").get(0)));
+        .containsExactly(
+            DuckDb.doubles(
+                DuckDb.column(run, "SELECT x FROM results WHERE instance_id = 'risk'").get(0)));
     assertThat(read("blocks." + format).matrix().toFlatArray())
         .containsExactly(new double[] {1, 0, 0, 0, 2, 0, 0, 0, 3}, within(1e-6));
   }
@@ -65,9 +71,14 @@ class ExportCommandTest {
   @Test
   void anotherCsvReaderFindsTheSameNumbersAndNoFormula() {
     export("--id", "risk");
-    var rows = DuckDb.run("FROM read_csv(" + DuckDb.quote(target().resolve("risk.csv")) + ", header = true)");
+    var rows =
+        DuckDb.run(
+            "FROM read_csv(" + DuckDb.quote(target().resolve("risk.csv")) + ", header = true)");
     List<Object> cells = rows.stream().flatMap(row -> row.values().stream()).toList();
-    assertThat(cells).filteredOn(String.class::isInstance).hasSize(3).noneMatch(label -> label.toString().startsWith("="));
+    assertThat(cells)
+        .filteredOn(String.class::isInstance)
+        .hasSize(3)
+        .noneMatch(label -> label.toString().startsWith("="));
     assertThat(cells.stream().filter(Double.class::isInstance).toList())
         .isEqualTo(DuckDb.column(run, "SELECT x FROM results WHERE instance_id = 'risk'").get(0));
   }
@@ -99,7 +110,8 @@ class ExportCommandTest {
     assertThat(target().resolve("risk.csv")).exists();
 
     assertThat(export("--overwrite", "--id", "../../escape").exitCode()).isZero();
-    assertThat(names(target())).containsExactlyInAnyOrder("_export.json", "escape.csv", "Blocks.csv");
+    assertThat(names(target()))
+        .containsExactlyInAnyOrder("_export.json", "escape.csv", "Blocks.csv");
     assertThat(mine).hasContent("mine");
   }
 
@@ -107,8 +119,10 @@ class ExportCommandTest {
   void writesAnUnfinishedIterateOnlyByItsId() throws IOException {
     Path limited = folder.resolve("limited");
     Cli.run("solve", inputs.resolve("ncm.jsonl"), "--max-iterations", 1, "--output", limited);
-    assertThat(Cli.run("export", limited, "--output", target()).err()).contains("no optimal solution");
-    assertThat(Cli.run("export", limited, "--output", target(), "--id", "risk").out()).contains("risk: iteration_limit");
+    assertThat(Cli.run("export", limited, "--output", target()).err())
+        .contains("no optimal solution");
+    assertThat(Cli.run("export", limited, "--output", target(), "--id", "risk").out())
+        .contains("risk: iteration_limit");
     assertThat(names(target())).contains("risk.csv");
   }
 

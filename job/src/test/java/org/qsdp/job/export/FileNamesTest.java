@@ -61,7 +61,23 @@ class FileNamesTest {
 
   @Provide
   Arbitrary<Set<String>> ids() {
-    return Arbitraries.of("a", "A", "Aa", "BB", "/", "\\", "..", "_", "~", ":", "\n", "é", "e\u0301", "ß", "SS", "語".repeat(90))
+    return Arbitraries.of(
+            "a",
+            "A",
+            "Aa",
+            "BB",
+            "/",
+            "\\",
+            "..",
+            "_",
+            "~",
+            ":",
+            "\n",
+            "é",
+            "e\u0301",
+            "ß",
+            "SS",
+            "語".repeat(90))
         .list()
         .ofMaxSize(3)
         .map(parts -> String.join("", parts))

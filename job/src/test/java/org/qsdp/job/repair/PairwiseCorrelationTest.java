@@ -28,7 +28,10 @@ class PairwiseCorrelationTest {
       int first = random.nextInt(25);
       Arrays.setAll(
           series,
-          t -> t < first || random.nextInt(8) == 0 ? GAP : (t < jump ? level : 0) + 0.01 * random.nextGaussian());
+          t ->
+              t < first || random.nextInt(8) == 0
+                  ? GAP
+                  : (t < jump ? level : 0) + 0.01 * random.nextGaussian());
       series[random.nextInt(40)] = Math.pow(10, random.nextInt(3) == 0 ? random.nextInt(300) : -2);
     }
     PairwiseCorrelation estimate = estimate(backend, 12, returns);
@@ -58,14 +61,17 @@ class PairwiseCorrelationTest {
     }
   }
 
-  private static PairwiseCorrelation estimate(Backend backend, int minOverlap, double[]... returns) {
+  private static PairwiseCorrelation estimate(
+      Backend backend, int minOverlap, double[]... returns) {
     try (Kernels kernels = backend.open(returns.length, 1)) {
-      return PairwiseCorrelation.of(Arrays.stream(returns).map(Series::new).toList(), minOverlap, kernels);
+      return PairwiseCorrelation.of(
+          Arrays.stream(returns).map(Series::new).toList(), minOverlap, kernels);
     }
   }
 
   private static double exact(double[] x, double[] y, int[] days) {
-    BigDecimal scale = comoment(x, x, days).multiply(comoment(y, y, days)).sqrt(MathContext.DECIMAL128);
+    BigDecimal scale =
+        comoment(x, x, days).multiply(comoment(y, y, days)).sqrt(MathContext.DECIMAL128);
     return comoment(x, y, days).divide(scale, MathContext.DECIMAL128).doubleValue();
   }
 

@@ -36,11 +36,14 @@ class PanelReaderTest {
         "\"NA\" \"007\"|\"2024-01-30\" 1.5 NA|\"2024-01-31\" 1234.25 3",
         "NA,007,when|1.5,,2024-01-30|1234.25,3,2024-01-31",
         "Datum;NA;007|30.01.2024;1,5;|31.01.2024;1.234,25;3",
-        "Closing prices,,|As of,2024-01-31,||date,NA,007,|2024-01-30,1.5,,|,,,|2024-01-31,\"1,234.25\",3,|Source: us",
+        "Closing prices,,|As"
+            + " of,2024-01-31,||date,NA,007,|2024-01-30,1.5,,|,,,|2024-01-31,\"1,234.25\",3,|Source:"
+            + " us",
         "2024-01-31|date,NA,007|2024-01-30,1.5|2024-01-31,1234.25,3",
         "Price,Close,Close|Ticker,NA,007|Date,,|2024-01-30,1.5,|2024-01-31,1234.25,3",
         "date,asset,value|2024-01-30,NA,1.5|2024-01-31,NA,1234.25|2024-01-31,007,3",
-        "Ticker,PX_LAST,Trade Date|007,3,20240131|NA,1234.25,20240131|NA,1.5,20240130|007,,20240130",
+        "Ticker,PX_LAST,Trade"
+            + " Date|007,3,20240131|NA,1234.25,20240131|NA,1.5,20240130|007,,20240130",
         "date,asset,value|2024-01-30 16:00,NA,1.5|2024-01-31 16:00,NA,1234.25|31 Jan 2024,007,3",
         "date,symbol,currency,open,close|2024-01-30,NA,USD,1,1.5|2024-01-31,NA,USD,1,1234.25|2024-01-31,007,HKD,1,3"
       })
@@ -53,10 +56,12 @@ class PanelReaderTest {
   @Test
   void tellsTickersFromHeadings() throws IOException {
     assertThat(read("d,k,v|2024-01-30,X,1|2024-01-30,Y,2").columns()).containsOnlyKeys("X", "Y");
-    assertThat(read("date,ID,CODE|2024-01-30,1.5,2|2024-01-31,2.5,3").columns()).containsOnlyKeys("ID", "CODE");
+    assertThat(read("date,ID,CODE|2024-01-30,1.5,2|2024-01-31,2.5,3").columns())
+        .containsOnlyKeys("ID", "CODE");
     assertThat(read("date,45000,20240101|2024-01-30,45001,2|2024-01-31,45002,3").columns())
         .containsOnlyKeys("45000", "20240101");
-    assertThat(read("date,code,close|2024-01-30,7203,2|2024-01-30,6758,3").columns()).containsOnlyKeys("7203", "6758");
+    assertThat(read("date,code,close|2024-01-30,7203,2|2024-01-30,6758,3").columns())
+        .containsOnlyKeys("7203", "6758");
   }
 
   @ParameterizedTest
@@ -71,7 +76,8 @@ class PanelReaderTest {
         "date,asset,value|2024-01-30,A,1|2024-01-31,,1 -> line 3: The row names no asset",
         "date,A,B|2024-01-29,1,2|2024-01-30,1,2|2024-01-31,1x,2 -> line 4, column \"A\"",
         "date,A,B|2024-01-30,1,2|2024-01-31,inf,2 -> not finite",
-        "date,A,B|2024-02-30,1,2|2024-03-01,3,4|2024-03-02,3,4 -> line 2: \"2024-02-30\" is not a date",
+        "date,A,B|2024-02-30,1,2|2024-03-01,3,4|2024-03-02,3,4 -> line 2: \"2024-02-30\" is not a"
+            + " date",
         "date,A,B|2024-01-30,1,2|2024-01-31,1,2|,1,2 -> line 4: The row has no date",
         "date,A,B|2024-01-30,1,2|2024-01-31,1,2,3 -> gives it no name",
         "2024-01-30,1,2|2024-01-31,1,2 -> no header",
@@ -81,26 +87,37 @@ class PanelReaderTest {
         "date,ticker,close,adj close|2024-01-30,A,1,2|2024-01-31,A,1,2 -> --columns"
       })
   void namesTheCauseOfARefusal(String lines, String cause) {
-    assertThatThrownBy(() -> read(lines)).isInstanceOf(InputException.class).hasMessageContainingAll("p.csv", cause);
+    assertThatThrownBy(() -> read(lines))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("p.csv", cause);
   }
 
   @Test
   void takesTheColumnsThatTheUserNames() throws IOException {
-    Path file = Histories.write(folder.resolve("p.csv"), "date,ticker,close,adj close|2024-01-30,A,1,2");
+    Path file =
+        Histories.write(folder.resolve("p.csv"), "date,ticker,close,adj close|2024-01-30,A,1,2");
     HistoryFormat format =
         new HistoryFormat(
-            Quantity.PRICES, Optional.empty(), Optional.empty(), List.of("date", "ticker", "Adj Close"), Optional.empty());
-    assertThat(Histories.values(Histories.read(file, format))).isEqualTo(Map.of("A 2024-01-30", 2.0));
+            Quantity.PRICES,
+            Optional.empty(),
+            Optional.empty(),
+            List.of("date", "ticker", "Adj Close"),
+            Optional.empty());
+    assertThat(Histories.values(Histories.read(file, format)))
+        .isEqualTo(Map.of("A 2024-01-30", 2.0));
   }
 
   @Test
   void findsTheSheetOfAWorkbook() throws IOException {
-    assertThat(Histories.values(Histories.read(workbook("Prices"), Histories.PRICES))).isEqualTo(EXPECTED);
+    assertThat(Histories.values(Histories.read(workbook("Prices"), Histories.PRICES)))
+        .isEqualTo(EXPECTED);
 
     Path two = workbook("Old", "New");
-    assertThatThrownBy(() -> Histories.read(two, Histories.PRICES)).hasMessageContainingAll("Old", "New", "--sheet");
+    assertThatThrownBy(() -> Histories.read(two, Histories.PRICES))
+        .hasMessageContainingAll("Old", "New", "--sheet");
     HistoryFormat format =
-        new HistoryFormat(Quantity.PRICES, Optional.empty(), Optional.empty(), List.of(), Optional.of("New"));
+        new HistoryFormat(
+            Quantity.PRICES, Optional.empty(), Optional.empty(), List.of(), Optional.of("New"));
     assertThat(Histories.values(Histories.read(two, format))).containsEntry("007 2024-01-31", 4.0);
   }
 

@@ -28,14 +28,15 @@ import org.qsdp.job.testing.DuckDb;
 
 class ParquetTableTest {
   private static final String PRICES =
-      "WITH p(d, a, b) AS (VALUES (DATE '2024-01-30', 1.5, NULL), (DATE '2024-01-31', 1234.25, 3.0)),"
-          + " t AS (SELECT d, '7203' k, a v FROM p UNION ALL SELECT d, '6758', b FROM p) ";
+      "WITH p(d, a, b) AS (VALUES (DATE '2024-01-30', 1.5, NULL), (DATE '2024-01-31', 1234.25,"
+          + " 3.0)), t AS (SELECT d, '7203' k, a v FROM p UNION ALL SELECT d, '6758', b FROM p) ";
   private static final Map<String, Double> EXPECTED =
       Map.of("7203 2024-01-30", 1.5, "7203 2024-01-31", 1234.25, "6758 2024-01-31", 3.0);
 
   /** Berlin's midnights of a week in January, from Monday the 8th. */
   private static final String BERLIN_WEEK =
-      "SELECT (TIMESTAMP '2024-01-07 23:00:00' + to_days(k::INT) || '+00')::TIMESTAMPTZ date, 1.0 + k A FROM range(5) r(k)";
+      "SELECT (TIMESTAMP '2024-01-07 23:00:00' + to_days(k::INT) || '+00')::TIMESTAMPTZ date, 1.0 +"
+          + " k A FROM range(5) r(k)";
 
   @TempDir Path folder;
 
@@ -44,10 +45,13 @@ class ParquetTableTest {
       strings = {
         "SELECT d, a::DOUBLE \"7203\", b::FLOAT \"6758\" FROM p",
         "SELECT d::TIMESTAMP_MS date, a::DECIMAL(9,2) \"7203\", b::DECIMAL(38,18) \"6758\" FROM p",
-        "SELECT a::DECIMAL(18,4) \"7203\", b::INT \"6758\", d::TIMESTAMP_NS __index_level_0__ FROM p",
-        "SELECT d::VARCHAR date, a::VARCHAR \"7203\", b::VARCHAR \"6758\", 1 __index_level_0__ FROM p",
+        "SELECT a::DECIMAL(18,4) \"7203\", b::INT \"6758\", d::TIMESTAMP_NS __index_level_0__ FROM"
+            + " p",
+        "SELECT d::VARCHAR date, a::VARCHAR \"7203\", b::VARCHAR \"6758\", 1 __index_level_0__ FROM"
+            + " p",
         "SELECT strftime(d, '%Y%m%d')::INT date, k::BIGINT asset, v price FROM t",
-        "SELECT v px, d::TIMESTAMP + INTERVAL 23 HOUR AS day, k::ENUM('7203', '6758') ticker, [1] extra FROM t",
+        "SELECT v px, d::TIMESTAMP + INTERVAL 23 HOUR AS day, k::ENUM('7203', '6758') ticker, [1]"
+            + " extra FROM t",
         "SELECT v \"0\", d __index_level_0__, k __index_level_1__ FROM t",
       })
   void readsEachKindOfColumn(String query) throws IOException {
@@ -67,8 +71,12 @@ class ParquetTableTest {
   @Test
   void readsManyBlocksAndRowGroups() throws IOException {
     String query =
-        "SELECT DATE '2000-01-01' + (k // 50)::INT date, 'S' || k % 50 asset, k::DOUBLE price FROM range(300000) r(k)";
-    Panel panel = Histories.read(copy(query, "p.parquet", ", ROW_GROUP_SIZE 200000, COMPRESSION zstd"), Histories.PRICES);
+        "SELECT DATE '2000-01-01' + (k // 50)::INT date, 'S' || k % 50 asset, k::DOUBLE price FROM"
+            + " range(300000) r(k)";
+    Panel panel =
+        Histories.read(
+            copy(query, "p.parquet", ", ROW_GROUP_SIZE 200000, COMPRESSION zstd"),
+            Histories.PRICES);
     double[] expected = new double[6000];
     Arrays.setAll(expected, t -> 50 * t + 7);
     assertThat(panel.columns()).hasSize(50).containsEntry("S7", expected);
@@ -76,35 +84,50 @@ class ParquetTableTest {
 
   @Test
   void datesInstantsInTheZoneThatPandasRecordedOrTheUserGives() throws IOException {
-    String pandas = ", KV_METADATA {pandas: '{\"columns\": [{\"metadata\": {\"timezone\": \"Europe/Berlin\"}}]}'}";
-    assertThat(Histories.read(copy(BERLIN_WEEK, "pandas.parquet", pandas), Histories.PRICES).dates())
+    String pandas =
+        ", KV_METADATA {pandas: '{\"columns\": [{\"metadata\": {\"timezone\":"
+            + " \"Europe/Berlin\"}}]}'}";
+    assertThat(
+            Histories.read(copy(BERLIN_WEEK, "pandas.parquet", pandas), Histories.PRICES).dates())
         .startsWith(LocalDate.of(2024, 1, 8));
 
     Path bare = copy(BERLIN_WEEK, "bare.parquet", "");
-    assertThatThrownBy(() -> Histories.read(bare, Histories.PRICES)).hasMessageContaining("--time-zone");
+    assertThatThrownBy(() -> Histories.read(bare, Histories.PRICES))
+        .hasMessageContaining("--time-zone");
     HistoryFormat berlin =
         new HistoryFormat(
-            Quantity.PRICES, Optional.empty(), Optional.of(ZoneId.of("Europe/Berlin")), List.of(), Optional.empty());
+            Quantity.PRICES,
+            Optional.empty(),
+            Optional.of(ZoneId.of("Europe/Berlin")),
+            List.of(),
+            Optional.empty());
     assertThat(Histories.read(bare, berlin).dates()).startsWith(LocalDate.of(2024, 1, 8));
   }
 
   @Test
   void readsSparksDefaultTimestamps() throws IOException {
-    MessageType schema = MessageTypeParser.parseMessageType("message m { optional int96 date; optional double A; }");
+    MessageType schema =
+        MessageTypeParser.parseMessageType("message m { optional int96 date; optional double A; }");
     Path file = folder.resolve("part-00000.snappy.parquet");
     try (ParquetWriter<Group> writer =
-        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(file.toUri())).withType(schema).build()) {
-      writer.write(new SimpleGroup(schema).append("date", new NanoTime(2_451_545, 0)).append("A", 2.0));
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(file.toUri()))
+            .withType(schema)
+            .build()) {
+      writer.write(
+          new SimpleGroup(schema).append("date", new NanoTime(2_451_545, 0)).append("A", 2.0));
     }
-    assertThat(Histories.values(Histories.read(file, Histories.PRICES))).isEqualTo(Map.of("A 2000-01-01", 2.0));
+    assertThat(Histories.values(Histories.read(file, Histories.PRICES)))
+        .isEqualTo(Map.of("A 2000-01-01", 2.0));
   }
 
   @Test
   void refusesDuplicatesAndDamage() throws IOException {
     Path twice = copy(PRICES + "FROM p UNION ALL FROM p", "twice.parquet", "");
-    assertThatThrownBy(() -> Histories.read(twice, Histories.PRICES)).hasMessageContainingAll("row 3", "twice", "row 1");
+    assertThatThrownBy(() -> Histories.read(twice, Histories.PRICES))
+        .hasMessageContainingAll("row 3", "twice", "row 1");
 
-    Path cut = Files.write(folder.resolve("cut.parquet"), Arrays.copyOf(Files.readAllBytes(twice), 100));
+    Path cut =
+        Files.write(folder.resolve("cut.parquet"), Arrays.copyOf(Files.readAllBytes(twice), 100));
     assertThatThrownBy(() -> Histories.read(cut, Histories.PRICES))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cut short");
@@ -112,7 +135,8 @@ class ParquetTableTest {
 
   private Path copy(String query, String name, String options) {
     Path file = folder.resolve(name);
-    DuckDb.run("COPY (" + query + ") TO " + DuckDb.quote(file) + " (FORMAT parquet" + options + ")");
+    DuckDb.run(
+        "COPY (" + query + ") TO " + DuckDb.quote(file) + " (FORMAT parquet" + options + ")");
     return file;
   }
 }

@@ -24,7 +24,8 @@ import org.qsdp.job.testing.DuckDb;
 
 /** Whole runs, read back with DuckDB. */
 class RepairCommandTest {
-  private static final Path EXAMPLE = Path.of(System.getProperty("qsdp.root"), "examples", "prices");
+  private static final Path EXAMPLE =
+      Path.of(System.getProperty("qsdp.root"), "examples", "prices");
   private static final Path PRICES = EXAMPLE.resolve("prices.csv");
   private static final Path PORTFOLIOS = EXAMPLE.resolve("portfolios.csv");
 
@@ -47,16 +48,24 @@ class RepairCommandTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "--as-of 2025-06-27", "--window 200", "--min-overlap 50", "--weight-by overlap", "--min-eigenvalue 0.05",
-        "--lower 0.5", "--upper 0.9"
+        "--as-of 2025-06-27",
+        "--window 200",
+        "--min-overlap 50",
+        "--weight-by overlap",
+        "--min-eigenvalue 0.05",
+        "--lower 0.5",
+        "--upper 0.9"
       })
   void eachOptionChangesTheMatrix(String option) {
-    assertThat(largestDifference(firm((Object[]) option.split(" ", -1)), plain)).isGreaterThan(1e-4);
+    assertThat(largestDifference(firm((Object[]) option.split(" ", -1)), plain))
+        .isGreaterThan(1e-4);
   }
 
   @Test
   void trustChangesTheMatrix() throws IOException {
-    Path equal = Files.writeString(folder.resolve("equal.csv"), Files.readString(PORTFOLIOS).replace(",4", ",1"));
+    Path equal =
+        Files.writeString(
+            folder.resolve("equal.csv"), Files.readString(PORTFOLIOS).replace(",4", ",1"));
     Path out = repair("--prices", PRICES, "--portfolios", equal);
     assertThat(largestDifference(firmIn(out), plain)).isGreaterThan(1e-3);
   }
@@ -72,8 +81,8 @@ class RepairCommandTest {
   void agreesWithDuckDbOnReturnsCorrelationsAndVariances() {
     Path returns = folder.resolve("returns.parquet");
     DuckDb.run(
-        ("COPY (SELECT date, ALDER / lag(ALDER) OVER w - 1 ALDER, HAZEL / lag(HAZEL) OVER w - 1 HAZEL FROM %s"
-                + " WINDOW w AS (ORDER BY date)) TO %s")
+        ("COPY (SELECT date, ALDER / lag(ALDER) OVER w - 1 ALDER, HAZEL / lag(HAZEL) OVER w - 1"
+                + " HAZEL FROM %s WINDOW w AS (ORDER BY date)) TO %s")
             .formatted(DuckDb.quote(PRICES), DuckDb.quote(returns)));
     Map<String, Object> expected =
         DuckDb.run(
@@ -85,14 +94,18 @@ class RepairCommandTest {
     assertThat(entry(row, "ALDER", "HAZEL")).isCloseTo((double) expected.get("r"), within(1e-14));
 
     Map<String, Object> covariance = firm("--covariance");
-    assertThat(entry(covariance, "ALDER", "ALDER")).isCloseTo((double) expected.get("a"), within(1e-17));
-    assertThat(entry(covariance, "HAZEL", "HAZEL")).isCloseTo((double) expected.get("h"), within(1e-17));
+    assertThat(entry(covariance, "ALDER", "ALDER"))
+        .isCloseTo((double) expected.get("a"), within(1e-17));
+    assertThat(entry(covariance, "HAZEL", "HAZEL"))
+        .isCloseTo((double) expected.get("h"), within(1e-17));
   }
 
   @Test
   void aRangeGivesEachDateTheMatrixOfItsOwnRun() {
-    Path out = repair("--prices", PRICES, "--portfolios", PORTFOLIOS, "--as-of", "2025-06-27..2025-07-31");
-    assertThat(DuckDb.column(out, "SELECT instance_id FROM results WHERE tags['portfolio'] = 'firm'"))
+    Path out =
+        repair("--prices", PRICES, "--portfolios", PORTFOLIOS, "--as-of", "2025-06-27..2025-07-31");
+    assertThat(
+            DuckDb.column(out, "SELECT instance_id FROM results WHERE tags['portfolio'] = 'firm'"))
         .containsExactlyInAnyOrder("firm@2025-06-27", "firm@2025-06-30");
     assertThat(DuckDb.column(out, "SELECT x FROM results WHERE instance_id = 'firm@2025-06-30'"))
         .containsExactly(plain.get("x"));
@@ -101,7 +114,8 @@ class RepairCommandTest {
   @Test
   void maxAgeAdmitsOlderPricesAndResumeNamesAChange() {
     Path out = repair("--prices", PRICES, "--as-of", "2025-07-31", "--max-age", 31);
-    assertThat(DuckDb.column(out, "SELECT instance_id FROM results")).containsExactly("all@2025-06-30");
+    assertThat(DuckDb.column(out, "SELECT instance_id FROM results"))
+        .containsExactly("all@2025-06-30");
     Cli again = Cli.run("repair", "--prices", PRICES, "--window", 100, "--resume", "--output", out);
     assertThat(again.exitCode()).isEqualTo(2);
     assertThat(again.err()).contains("--window");
@@ -122,7 +136,11 @@ class RepairCommandTest {
   })
   void aMistakeWritesNothing(String option, String cause) {
     Path out = folder.resolve("refused");
-    Cli run = run(out, Stream.concat(Stream.of("--prices", PRICES), Stream.of(option.split(" ", -1))).toArray());
+    Cli run =
+        run(
+            out,
+            Stream.concat(Stream.of("--prices", PRICES), Stream.of(option.split(" ", -1)))
+                .toArray());
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains(cause).doesNotContain("Exception");
     assertThat(out).doesNotExist();
@@ -141,21 +159,38 @@ class RepairCommandTest {
     byRun.forEach(
         (key, rows) -> {
           Path out =
-              repair("--prices", data.resolve("ftse100.csv.gz"), "--portfolios", data.resolve("portfolios.csv"),
-                  "--as-of", key.get(0), "--window", key.get(1), "--weight-by", key.get(2));
+              repair(
+                  "--prices",
+                  data.resolve("ftse100.csv.gz"),
+                  "--portfolios",
+                  data.resolve("portfolios.csv"),
+                  "--as-of",
+                  key.get(0),
+                  "--window",
+                  key.get(1),
+                  "--weight-by",
+                  key.get(2));
           for (String[] cells : rows) {
             String id = cells[3] + "@" + cells[0];
-            Map<String, Object> row = DuckDb.query(out, "FROM results WHERE instance_id = '" + id + "'").get(0);
+            Map<String, Object> row =
+                DuckDb.query(out, "FROM results WHERE instance_id = '" + id + "'").get(0);
             assertThat(row).as(id).containsEntry("n", Integer.valueOf(cells[4]));
-            assertThat((double) row.get("input_min_eigenvalue")).as(id).isCloseTo(Double.parseDouble(cells[5]), within(1e-6));
-            assertThat((double) row.get("distance")).as(id).isCloseTo(Double.parseDouble(cells[6]), within(1e-6));
+            assertThat((double) row.get("input_min_eigenvalue"))
+                .as(id)
+                .isCloseTo(Double.parseDouble(cells[5]), within(1e-6));
+            assertThat((double) row.get("distance"))
+                .as(id)
+                .isCloseTo(Double.parseDouble(cells[6]), within(1e-6));
           }
         });
   }
 
   private static Map<String, Object> firm(Object... options) {
     return firmIn(
-        repair(Stream.concat(Stream.of("--prices", PRICES, "--portfolios", PORTFOLIOS), Stream.of(options)).toArray()));
+        repair(
+            Stream.concat(
+                    Stream.of("--prices", PRICES, "--portfolios", PORTFOLIOS), Stream.of(options))
+                .toArray()));
   }
 
   private static Map<String, Object> firmIn(Path out) {
@@ -178,7 +213,8 @@ class RepairCommandTest {
 
   private static double entry(Map<String, Object> row, String first, String second) {
     List<?> labels = (List<?>) row.get("labels");
-    return DuckDb.doubles(row.get("x"))[labels.indexOf(first) * labels.size() + labels.indexOf(second)];
+    return DuckDb.doubles(row.get("x"))[
+        labels.indexOf(first) * labels.size() + labels.indexOf(second)];
   }
 
   private static double largestDifference(Map<String, Object> row, Map<String, Object> other) {

@@ -32,7 +32,8 @@ import org.qsdp.problem.Status;
 /** From files to problems, without Spark. */
 class RepairRequestTest {
   private static final SolveOptions OPTIONS =
-      new SolveOptions(Method.AUTO, 1e-8, null, null, Backend.AUTO, Solutions.PRIMAL, null, null, null, false);
+      new SolveOptions(
+          Method.AUTO, 1e-8, null, null, Backend.AUTO, Solutions.PRIMAL, null, null, null, false);
 
   /**
    * The last four returns of A are 1, −½, 1, −½ and those of B are 1, 1, −½, −½. C has the last
@@ -79,7 +80,10 @@ class RepairRequestTest {
     Instance.Loaded p = loaded("p@2024-01-08");
     NcmProblem problem = (NcmProblem) p.problem();
     assertThat(problem.labels()).containsExactly("C", "A");
-    assertThat(new double[] {problem.assetWeight(0), problem.assetWeight(1), problem.entryWeight(0, 1)})
+    assertThat(
+            new double[] {
+              problem.assetWeight(0), problem.assetWeight(1), problem.entryWeight(0, 1)
+            })
         .containsExactly(2, 1, Math.sqrt(0.75));
     assertThat(p.warnings()).containsExactly("Left out, absent from the prices: GHOST.");
   }
@@ -101,7 +105,8 @@ class RepairRequestTest {
   @Test
   void fixesEntriesForOnePortfolioOrForAll() throws IOException {
     portfolios = "portfolio,asset,weight|p,A,1|p,B,1|p,FLAT,1|q,B,1|q,A,1|r,EARLY,1|r,LATE,1";
-    fixed = "asset_1,asset_2,correlation,portfolio|B,A,0.3,q|A,B,0.1,|A,FLAT,0,|EARLY,LATE,-20%,|A,TYPO,0,";
+    fixed =
+        "asset_1,asset_2,correlation,portfolio|B,A,0.3,q|A,B,0.1,|A,FLAT,0,|EARLY,LATE,-20%,|A,TYPO,0,";
     Map.of("p", 0.1, "q", 0.3, "r", -0.2)
         .forEach(
             (name, correlation) -> {
@@ -109,7 +114,8 @@ class RepairRequestTest {
               assertThat(problem.matrix().get(0, 1)).isEqualTo(correlation);
               assertThat(problem.isFixed(0, 1)).isTrue();
             });
-    assertThat(loaded("p@2024-01-08").warnings()).anyMatch(w -> w.startsWith("Not fixed") && w.contains("(A, FLAT)"));
+    assertThat(loaded("p@2024-01-08").warnings())
+        .anyMatch(w -> w.startsWith("Not fixed") && w.contains("(A, FLAT)"));
     assertThat(String.join(" ", plan().notes())).contains("(A, TYPO)", "\"weight\" is not used");
   }
 
@@ -179,6 +185,8 @@ class RepairRequestTest {
   }
 
   private Optional<String> file(String name, String lines) throws IOException {
-    return lines.isEmpty() ? Optional.empty() : Optional.of(Histories.write(folder.resolve(name), lines).toString());
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Histories.write(folder.resolve(name), lines).toString());
   }
 }
