@@ -17,6 +17,10 @@ final class Dialect {
   private final NumberStyle style;
   private int rows;
   private int splitRows;
+  private int lastWidth;
+
+  /** Whether all rows have the same number of cells. */
+  private boolean even = true;
 
   /** The length of all the cells that are numbers. A wrong separator leaves them glued together. */
   private int numberLength;
@@ -34,20 +38,18 @@ final class Dialect {
     if (declaresSeparator(sample)) {
       return tried(text.charAt("sep=".length()), sample);
     }
-    Dialect best = new Dialect(',');
+    Dialect best = null;
     for (int k = 0; k < SEPARATORS.length(); k++) {
       if (text.indexOf(SEPARATORS.charAt(k)) >= 0) {
         Dialect candidate = tried(SEPARATORS.charAt(k), sample);
-        best = candidate.beats(best) ? candidate : best;
+        best = best == null || candidate.beats(best) ? candidate : best;
       }
     }
-    boolean unconvincing = best.tidyNumbers == 0 && 2 * best.splitRows < Math.max(best.rows, 1);
-    if (!unconvincing && text.indexOf(' ') < 0) {
+    if (best != null && text.indexOf(' ') < 0) {
       return best;
     }
-    // Labels and titles hold spaces too, so spaces have to win clearly.
     Dialect spaces = tried(Splitter.SPACES, sample);
-    return unconvincing || spaces.tidyNumbers > 2 * best.tidyNumbers + 1 ? spaces : best;
+    return best == null || spaces.clearlyBeats(best) ? spaces : best;
   }
 
   /** Whether the first line is Excel's "sep=;". */
@@ -75,6 +77,14 @@ final class Dialect {
         : numberLength > other.numberLength;
   }
 
+  /** Labels and titles hold spaces too, so spaces need more than a narrow win. */
+  private boolean clearlyBeats(Dialect other) {
+    boolean otherIsRare = other.tidyNumbers == 0 && 2 * other.splitRows < other.rows;
+    boolean onlyThisIsEven = even && !other.even && numberLength > other.numberLength;
+    return splitRows > 0
+        && (otherIsRare || onlyThisIsEven || tidyNumbers > 2 * other.tidyNumbers + 1);
+  }
+
   private static Dialect tried(char separator, byte[] sample) throws IOException {
     Dialect dialect = new Dialect(separator);
     Splitter splitter =
@@ -98,7 +108,8 @@ final class Dialect {
     if (row.width() == 0) {
       return;
     }
-    rows++;
+    even &= rows++ == 0 || row.cells() == lastWidth;
+    lastWidth = row.cells();
     row.showTo(style);
     if (row.cells() < 2) {
       return;

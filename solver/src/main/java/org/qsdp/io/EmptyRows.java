@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.qsdp.problem.Shape;
 
 /**
  * Lines of nothing but separators. Usually they are padding. But in a matrix without row labels, an
@@ -11,14 +12,14 @@ import java.util.Optional;
  * its diagonal.
  */
 record EmptyRows(Grid grid) {
-  /** The matrix in which these lines are rows, where they cannot be padding. */
-  Optional<Layout> asAssets() {
-    return square().filter(layout -> !couldBePadding(layout));
+  /** The matrix in which these lines are rows. In a sparse table they always are, if that fits. */
+  Optional<Layout> asAssets(boolean sparse) {
+    return square().filter(layout -> sparse || (isPlausible(layout) && !couldBePadding(layout)));
   }
 
-  /** Whether they were taken for padding, but could be assets. */
-  boolean areInDoubt() {
-    return square().filter(EmptyRows::couldBePadding).isPresent();
+  /** Whether this layout takes them for padding, although they could be assets. */
+  boolean areDoubtfulPaddingOf(Layout chosen) {
+    return square().filter(all -> all.order() > chosen.order() && isPlausible(all)).isPresent();
   }
 
   private Optional<Layout> square() {
@@ -33,7 +34,10 @@ record EmptyRows(Grid grid) {
     }
     long count = empty + grid.rows().size();
     boolean header = count == n + 1L && first.emptyRowsAbove == 0 && first.span() == n;
-    if (empty == 0 || n > grid.widest() + empty || (!header && (count != n || first.words() > 0))) {
+    if (n < 2
+        || n > Shape.MAX_ORDER
+        || (empty == 0 && header)
+        || (!header && (count != n || first.words() > 0))) {
       return Optional.empty();
     }
     List<GridRow> body = new ArrayList<>();
@@ -44,8 +48,16 @@ record EmptyRows(Grid grid) {
     body.addAll(Collections.nCopies(grid.emptyRowsBelow(), GridRow.empty(first.line)));
     Layout layout = new Layout(header ? first : null, body, 0, false);
     boolean named = !header || first.numbers() == 0 || Labels.areCounter(layout.columnLabels());
-    boolean fits = hasEmptyColumnsToMatch(layout) || (empty == 1 && isStrictTriangle(layout));
-    return named && fits && grid.widest() > 0 ? Optional.of(layout) : Optional.empty();
+
+    boolean numberedMargins =
+        first.start == 1 && !Plausibility.looksLikeEntries(first.textsFrom(1));
+    return named && !numberedMargins && grid.widest() > 0 ? Optional.of(layout) : Optional.empty();
+  }
+
+  private static boolean isPlausible(Layout layout) {
+    long empty = layout.body().stream().filter(row -> row.span() == 0).count();
+    return (empty > 0 && hasEmptyColumnsToMatch(layout))
+        || (empty == 1 && isStrictTriangle(layout));
   }
 
   /** Without a header, empty rows and columns all at the edges may be a margin. */

@@ -77,9 +77,10 @@ record Grid(List<GridRow> rows, int emptyRowsBelow, Place place) {
     return widest;
   }
 
-  /** The row's cells less its label. A number below an empty corner is a label too. */
+  /** The row's cells less its label. A number below a corner is a label too. */
   private static int orderShownBy(GridRow row, GridRow first) {
-    boolean labelled = row.leadIsWord() || row.start < first.start;
+    boolean belowCorner = first.numbers() > 0 && first.leadIsWord() && first.span() == row.span();
+    boolean labelled = row.leadIsWord() || row.start < first.start || belowCorner;
     return row.span() - (labelled ? 1 : 0);
   }
 }

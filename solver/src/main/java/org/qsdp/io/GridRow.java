@@ -34,6 +34,7 @@ final class GridRow {
   private double[] values;
   private int numbers;
   private int words;
+  private boolean leadIsWord;
   private @Nullable Fault leadFault;
   private @Nullable Fault laterFault;
 
@@ -85,7 +86,10 @@ final class GridRow {
       return value;
     }
     if (!row.isUnknown(column)) {
-      words++;
+      boolean word = !row.isNumber(column);
+      words += word ? 1 : 0;
+      numbers += word ? 0 : 1;
+      leadIsWord |= word && column == start;
       if (column == start) {
         leadFault = fault(row, column, value);
       } else if (laterFault == null) {
@@ -132,7 +136,7 @@ final class GridRow {
   }
 
   boolean leadIsWord() {
-    return leadFault != null;
+    return leadIsWord;
   }
 
   /** Whether it has words besides its first cell, and no numbers. */
@@ -142,6 +146,10 @@ final class GridRow {
 
   boolean hasTexts() {
     return !texts.isEmpty();
+  }
+
+  List<String> textsFrom(int column) {
+    return texts.subList(Math.min(column, texts.size()), texts.size());
   }
 
   boolean holds(String text) {

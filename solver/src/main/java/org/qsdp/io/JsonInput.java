@@ -159,14 +159,17 @@ final class JsonInput implements Closeable {
     }
     String detail = e.getOriginalMessage();
     if (e instanceof JsonEOFException || detail.startsWith("Unexpected end-of-input")) {
-      return place.invalid("The JSON ends before the problem is complete.");
+      return place.invalid("The JSON ends before it is complete.");
     }
     if (detail.startsWith("Invalid UTF-8")) {
       return place.invalid("The text is not UTF-8, as JSON must be. Save the file as UTF-8.");
     }
     // What follows these marks is advice to the programmer.
     String cause = detail.split(" \\(for | \\(start marker|: enable | \\(not recognized", 2)[0];
-    return place.invalid("This is not valid JSON. " + InputException.printable(cause) + (cause.endsWith("?") ? "" : "."));
+    return place.invalid(
+        "This is not valid JSON. "
+            + InputException.printable(cause)
+            + (cause.endsWith("?") ? "" : "."));
   }
 
   @Override

@@ -33,8 +33,13 @@ public final class Keys {
             .min(Comparator.comparingDouble(k -> remoteness(given, k.toLowerCase(Locale.ROOT))))
             .orElseThrow();
     boolean near = remoteness(given, nearest.toLowerCase(Locale.ROOT)) <= 0.6;
-    
-    return "The key " + quote(key) + " is unknown. " + (near ? "Did you mean " + quote(nearest) + "?" : "The nearest known one is " + quote(nearest) + ".");
+
+    return "The key "
+        + quote(key)
+        + " is unknown. "
+        + (near
+            ? "Did you mean " + quote(nearest) + "?"
+            : "The nearest known one is " + quote(nearest) + ".");
   }
 
   /** The share of characters to edit, halved where one word holds the other. */

@@ -23,7 +23,7 @@ final class LayoutSearch {
 
   /** The largest layout that fits, with only remarks above and below it. */
   Optional<Layout> find() {
-    Optional<Layout> layout = new EmptyRows(grid).asAssets();
+    Optional<Layout> layout = Optional.empty();
     int bottom = rows.size();
     for (int footers = 0; layout.isEmpty() && footers <= MOST_FOOTERS; footers++) {
       while (bottom > 0 && rows.get(bottom - 1).numbers() == 0) {
@@ -39,9 +39,9 @@ final class LayoutSearch {
 
   /** The topmost layout whose last number is in the row before this one. */
   private Optional<Layout> endingAt(int bottom) {
-    // The last rows of a matrix may hold nothing but NA.
+    // The last rows of a matrix may hold nothing but NA, and a label.
     int unknown = bottom;
-    while (unknown < rows.size() && rows.get(unknown).words() == 0) {
+    while (unknown < rows.size() && !rows.get(unknown).isProse()) {
       unknown++;
     }
     for (int top = 0; top < bottom; top++) {
@@ -77,7 +77,7 @@ final class LayoutSearch {
       return Optional.empty();
     }
     boolean words = body.left() == left && body.startsWithWords();
-    boolean corner = span > n && !header.lead.equals("#");
+    boolean corner = span > n && !(header.start == left && header.lead.equals("#"));
     Layout layout = new Layout(header, body.rows(), left, words || corner || width > n);
     return new Plausibility(layout).ofHeader(header) ? Optional.of(layout) : Optional.empty();
   }
@@ -85,9 +85,16 @@ final class LayoutSearch {
   private Optional<Layout> withoutHeader(int top, int end) {
     Body body = new Body(rows.subList(top, end));
     int n = end - top;
-    int width = body.right() - body.left();
+    GridRow last = rows.get(end - 1);
     boolean words = body.startsWithWords();
     boolean title = rows.get(top).numbers() == 0 && rows.get(top).words() > 0;
+    // An unknown last asset shows its column only by the separators that lead up to it.
+    boolean unknownLast =
+        words && !title && last.numbers() == 0 && last.reach - body.left() == n + 1;
+    int width = Math.max(body.right(), unknownLast ? last.reach : 0) - body.left();
+    if (last.numbers() == 0 && last.leadIsWord() && !words) {
+      return Optional.empty();
+    }
     Layout layout = new Layout(null, body.rows(), body.left(), width > n);
     boolean fits =
         width == n + 1

@@ -58,7 +58,9 @@ record Margins(List<String> labels, int[] rows) {
 
   /** Programs change the names of columns, but turn those of rows into numbers. */
   private static String original(String column, String row) {
-    return row.matches("[0-9]+(\\.0)?") && column.matches("[0-9]+") && !row.startsWith("0") ? column : row;
+    return row.matches("[0-9]+(\\.0)?") && column.matches("[0-9]+") && !row.startsWith("0")
+        ? column
+        : row;
   }
 
   private static void requireNames(List<String> labels, String side, IntFunction<Place> place) {

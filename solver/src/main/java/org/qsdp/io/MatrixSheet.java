@@ -13,7 +13,11 @@ record MatrixSheet(Grid grid, Layout layout) {
   static LabelledMatrix read(TableReader table, Entries entries, IntConsumer admit)
       throws IOException {
     Grid grid = Grid.read(table, entries, admit);
-    Layout layout = new LayoutSearch(grid).find().orElseThrow(() -> new Misfit(grid).explain());
+    Layout layout =
+        new EmptyRows(grid)
+            .asAssets(entries != Entries.NUMBERS)
+            .or(() -> new LayoutSearch(grid).find())
+            .orElseThrow(() -> new Misfit(grid).explain());
     admit.accept(layout.order());
     MatrixSheet sheet = new MatrixSheet(grid, layout);
     sheet.requireNoLostHeader(table.splitsAtSpaces());
@@ -47,7 +51,7 @@ record MatrixSheet(Grid grid, Layout layout) {
       String passed = "The text below the matrix, from " + quote(note.lead) + " on, was not read.";
       doubts.add(grid.place().line(note.line).says(passed));
     }
-    if (new EmptyRows(grid).areInDoubt()) {
+    if (new EmptyRows(grid).areDoubtfulPaddingOf(layout)) {
       String dropped =
           "Empty rows and columns at the edge were taken for a margin. If they are assets, write"
               + " NA.";
@@ -108,7 +112,9 @@ record MatrixSheet(Grid grid, Layout layout) {
       ragged &= row.reach == row.end;
       ones &= layout.value(i, 0) == 1;
     }
-    return ones || (ragged && (n > 2 || layout.value(1, 0) != layout.value(0, 1)));
+    // Two rows that are mirror images are a whole matrix that has lost its last cell.
+    boolean cutShort = n == 2 && layout.value(1, 0) == layout.value(0, 1);
+    return ones || (ragged && !cutShort);
   }
 
   /** A row may stop early only in a lower triangle. Elsewhere it has lost cells. */

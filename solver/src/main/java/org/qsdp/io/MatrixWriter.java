@@ -56,8 +56,8 @@ public final class MatrixWriter {
       sheet.freezePane(margin, margin);
       String corner = corner(labels);
       if (!corner.isEmpty()) {
- sheet.value(0, 0, corner);
-}
+        sheet.value(0, 0, corner);
+      }
     }
     for (int j = 0; j < labels.size(); j++) {
       sheet.value(0, margin + j, xlsxText(labels.get(j)));

@@ -63,15 +63,16 @@ record Misfit(Grid grid) {
         : grid.place().cell(last.line, fault.column(), "").invalid(missing + ": " + fault.cause());
   }
 
-  /** The first bad cell among the rows of numbers, or in a row of words between them. */
+  /** The first bad cell among the rows of numbers, or in a row of words that is like them. */
   private Optional<InputException> fault(List<GridRow> body) {
     int left = new Body(body).left();
     int from = hasRowLabels(body) ? left + 1 : left;
+    GridRow last = body.get(body.size() - 1);
     for (GridRow row : grid.rows()) {
       GridRow.Fault fault = row.faultFrom(from);
-      if (fault != null
-          && row.line >= body.get(0).line
-          && row.line <= body.get(body.size() - 1).line) {
+      boolean inside =
+          row.line >= body.get(0).line && (row.line <= last.line || row.span() == last.span());
+      if (fault != null && inside) {
         return Optional.of(grid.place().cell(row.line, fault.column(), "").invalid(fault.cause()));
       }
     }

@@ -19,9 +19,10 @@ record Plausibility(Layout layout) {
     if (corner && header.lead.equals(LABEL_CORNER)) {
       return true;
     }
-    if (corner && !Double.isNaN(header.value(header.start))) {
-      // A symmetric matrix starts like this too, but not with a 0 above a diagonal of ones.
-      return header.value(header.start) == 0 && marginsAgree() && hasUnitDiagonal();
+    if (corner && !header.leadIsWord() && !Row.meansUnknown(header.lead)) {
+      // A symmetric matrix starts like this too, but a variance of 0 has only zeros beside it.
+      boolean named = layout.order() > 1 && Math.abs(header.value(header.end - 1)) > 1;
+      return header.value(header.start) == 0 && named && marginsAgree() && hasUnitDiagonal();
     }
     int words = header.words() - (corner && header.leadIsWord() ? 1 : 0);
     return 2 * words > layout.order() || (words > 0 && (header.numbers() == 0 || marginsAgree()))
@@ -49,7 +50,8 @@ record Plausibility(Layout layout) {
   private boolean ofWords(GridRow header) {
     List<String> labels = layout.columnLabels();
     boolean setting =
-        header.lead.startsWith("#")
+        !layout.labelled()
+            && header.lead.startsWith("#")
             && labels.stream().anyMatch(label -> label.endsWith(":") || label.equals("="));
     return !setting
         && 2 * header.span() > layout.order()
@@ -76,7 +78,9 @@ record Plausibility(Layout layout) {
     }
     List<String> labels = layout.rowLabels();
     return body.startsWithWords()
-        || (areWhole(labels) && !looksLikeEntries(labels) && (layout.order() > 1 || hasUnitDiagonal()));
+        || (areWhole(labels)
+            && !looksLikeEntries(labels)
+            && (layout.order() > 1 || hasUnitDiagonal()));
   }
 
   /** Numbers in one margin alone have only the rest of the matrix to speak for them. */

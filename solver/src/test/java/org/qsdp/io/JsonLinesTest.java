@@ -46,7 +46,10 @@ class JsonLinesTest {
     assertThat(outlines)
         .map(outline -> outline.shape().orElse(null))
         .containsExactly(
-            new Shape.Ncm(1, false), new Shape.Ncm(2, true), null, new Shape.General(List.of(1), 1, 0, 2));
+            new Shape.Ncm(1, false),
+            new Shape.Ncm(2, true),
+            null,
+            new Shape.General(List.of(1), 1, 0, 2));
     for (int k = 0; k < outlines.size(); k++) {
       try (InstanceReader reader = folder.open("p.jsonl", outlines.get(k).position())) {
         assertThat(reader.next().orElseThrow().identity()).isEqualTo(instances.get(k).identity());

@@ -44,8 +44,7 @@ class JsonProblemTest {
     NcmProblem problem = ncm(instance);
     assertThat(instance.identity())
         .isEqualTo(new Identity("x", "in/p.json", "ncm", Map.of("desk", "rates", "year", "2024")));
-    assertThat(problem.matrix().toArray())
-        .isDeepEqualTo(new double[][] {{4, .1, NaN}, {.1, 1, .2}, {NaN, .2, 1}});
+    assertThat(problem.matrix().toFlatArray()).containsExactly(4, .1, NaN, .1, 1, .2, NaN, .2, 1);
     assertThat(problem.labels()).containsExactly("a", "7203", "c");
     assertThat(problem.assetWeight(2)).isEqualTo(3);
     assertThat(problem.entryWeight(1, 2)).isEqualTo(6);
@@ -68,7 +67,9 @@ class JsonProblemTest {
       assertThat(silent.isCovariance()).isTrue();
     }
     NcmProblem own =
-        ncm(read("{`matrix`:`m.csv`,`min_eigenvalue`:0,`lower`:null,`upper`:0.9,`covariance`:false}"));
+        ncm(
+            read(
+                "{`matrix`:`m.csv`,`min_eigenvalue`:0,`lower`:null,`upper`:0.9,`covariance`:false}"));
     assertThat(new double[] {own.minEigenvalue(), own.lower(0, 1), own.upper(0, 1)})
         .containsExactly(0, NEGATIVE_INFINITY, .9);
     assertThat(own.isCovariance()).isFalse();
@@ -101,7 +102,8 @@ class JsonProblemTest {
   void aSideTableWithOtherLabelsIsRefused() {
     folder.with("in/w.csv", ",A,B,D\nA,1,1,1\nB,1,1,1\nD,1,1,1");
     assertThat(invalid(read("{`matrix`: `m.csv`, / `entry_weights`: `w.csv`}")))
-        .isEqualTo("in/p.json, line 2: entry_weights has labels, but not the matrix's label \"C\".");
+        .isEqualTo(
+            "in/p.json, line 2: entry_weights has labels, but not the matrix's label \"C\".");
   }
 
   @Test
@@ -181,7 +183,7 @@ class JsonProblemTest {
           {`C`: [[null]]}                             | 1 | C has no number at (1, 1)
           {`new_key`: 1, / `version`: 2}              | 2 | format version 2
           {`matrix`: [[1]], / }                       | 2 | not valid JSON
-          {`matrix`: / [[1]                           | 2 | ends before the problem is complete
+          {`matrix`: / [[1]                           | 2 | ends before it is complete
           {`matrix`: [[1]]} / {`matrix`: [[1]]}       | 2 | Several go in a .jsonl file
           [{`matrix`: [[1]]}]                         | 1 | A problem is one object
           """)
@@ -193,6 +195,7 @@ class JsonProblemTest {
   void aRefusedProblemKeepsAnIdAndTagsThatFollowTheFault() {
     Instance instance = read("{`matrix`: [[1, {`a`: [2]}], [3]], `id`: `x`, `tags`: {`k`: `v`}}");
     assertThat(invalid(instance)).contains("but is an object");
-    assertThat(instance.identity()).isEqualTo(new Identity("x", "in/p.json", "ncm", Map.of("k", "v")));
+    assertThat(instance.identity())
+        .isEqualTo(new Identity("x", "in/p.json", "ncm", Map.of("k", "v")));
   }
 }

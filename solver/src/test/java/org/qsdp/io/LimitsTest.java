@@ -81,7 +81,9 @@ class LimitsTest {
   @MethodSource("endlessFiles")
   void anEndlessFileIsRefused(String name, String head, String unit) {
     Folder folder =
-        new Folder().with(SMALL).with(name, 1, () -> endless(head.getBytes(UTF_8), block(unit), MOST_READ));
+        new Folder()
+            .with(SMALL)
+            .with(name, 1, () -> endless(head.getBytes(UTF_8), block(unit), MOST_READ));
     assertThat(folder.only(name)).isInstanceOf(Instance.Refused.class);
   }
 
@@ -148,7 +150,10 @@ class LimitsTest {
     int n = 100;
     StringBuilder text = new StringBuilder();
     MatrixWriter.csv(
-        text, Stream.iterate(0, k -> k + 1).limit(n).map(String::valueOf).toList(), n, new double[n * n]);
+        text,
+        Stream.iterate(0, k -> k + 1).limit(n).map(String::valueOf).toList(),
+        n,
+        new double[n * n]);
     for (String corner : new String[] {"", "id"}) {
       Folder folder = new Folder().with(SMALL).with("m.csv", corner + text);
       assertThat(Folder.ncm(folder.only("m.csv")).order()).isEqualTo(n);

@@ -33,30 +33,73 @@ class MatrixLayoutTest {
         arguments("counted header", "0 1 2", "0,1,2 / 1,.5,-.25 / .5,1,.75 / -.25,.75,1"),
         arguments("no header", "A B C", "A,1,.5,-.25 / B,.5,1,.75 / C,-.25,.75,1"),
         arguments("counted rows", "1 2 3", "1,1,.5,-.25 / 2,.5,1,.75 / 3,-.25,.75,1"),
-        arguments("tickers", "NA 007 7203", ",NA,007,7203 / NA,1,.5,-.25 / 007,.5,1,.75 / 7203,-.25,.75,1"),
-        arguments("tickers across", "NA 007 7203", "NA,007,7203 / 1,.5,-.25 / .5,1,.75 / -.25,.75,1"),
+        arguments(
+            "tickers",
+            "NA 007 7203",
+            ",NA,007,7203 / NA,1,.5,-.25 / 007,.5,1,.75 / 7203,-.25,.75,1"),
+        arguments(
+            "tickers across", "NA 007 7203", "NA,007,7203 / 1,.5,-.25 / .5,1,.75 / -.25,.75,1"),
         arguments("tickers down", "NA 007 7203", "NA,1,.5,-.25 / 007,.5,1,.75 / 7203,-.25,.75,1"),
         arguments("mixed", "7 A 9", "7,A,9 / 1,.5,-.25 / .5,1,.75 / -.25,.75,1"),
         arguments("zeros lost", "007 8 9", ",007,8,9 / 7,1,.5,-.25 / 8.0,.5,1,.75 / 9,-.25,.75,1"),
         arguments("tenors", "0.5 1 2", "T,0.5,1,2 / 0.5,1,.5,-.25 / 1,.5,1,.75 / 2,-.25,.75,1"),
-        arguments("marked", ".1 .2 .3", "label,.1,.2,.3 / .1,1,.5,-.25 / .2,.5,1,.75 / .3,-.25,.75,1"),
+        arguments(
+            "marked", ".1 .2 .3", "label,.1,.2,.3 / .1,1,.5,-.25 / .2,.5,1,.75 / .3,-.25,.75,1"),
         arguments("NaN corner", "5 6 7", "NaN,5,6,7 / 5,1,.5,-.25 / 6,.5,1,.75 / 7,-.25,.75,1"),
         arguments("0 corner", "5 6 7", "0,5,6,7 / 5,1,.5,-.25 / 6,.5,1,.75 / 7,-.25,.75,1"),
-        arguments("R table", "A B C", "\"A\" \"B\" \"C\" / \"A\" 1 .5 -.25 / \"B\" .5 1 .75 / \"C\" -.25 .75 1"),
-        arguments("R csv2", "V1 V2 V3", "\"\";\"V1\";\"V2\";\"V3\" / \"1\";1;0,5;-0,25 / \"2\";0,5;1;0,75 / \"3\";-0,25;0,75;1"),
-        arguments("R names", "BRK-B 7203 NA", ",BRK.B,X7203,NA. / BRK-B,1,.5,-.25 / 7203,.5,1,.75 / NA,-.25,.75,1"),
-        arguments("R print", "[,1] [,2] [,3]", "  [,1] [,2] [,3] / [1,] 1 .5 -.25 / [2,] .5 1 .75 / [3,] -.25 .75 1"),
-        arguments("MATLAB table", "A B C", "Row,Var1,Var2,Var3 / A,1,.5,-.25 / B,.5,1,.75 / C,-.25,.75,1"),
-        arguments("MATLAB ascii", "", "   1.0e+00   5.0e-01  -2.5e-01 /    5.0e-01   1.0e+00   7.5e-01 /   -2.5e-01   7.5e-01   1.0e+00"),
-        arguments("Octave", "", "# name: C / # rows: 3 / # columns: 3 /  1 .5 -.25 /  .5 1 .75 /  -.25 .75 1"),
+        arguments(
+            "R table",
+            "A B C",
+            "\"A\" \"B\" \"C\" / \"A\" 1 .5 -.25 / \"B\" .5 1 .75 / \"C\" -.25 .75 1"),
+        arguments(
+            "R csv2",
+            "V1 V2 V3",
+            "\"\";\"V1\";\"V2\";\"V3\" / \"1\";1;0,5;-0,25 / \"2\";0,5;1;0,75 /"
+                + " \"3\";-0,25;0,75;1"),
+        arguments(
+            "R names",
+            "BRK-B 7203 NA",
+            ",BRK.B,X7203,NA. / BRK-B,1,.5,-.25 / 7203,.5,1,.75 / NA,-.25,.75,1"),
+        arguments(
+            "R print",
+            "[1,] [2,] [3,]",
+            "  [,1] [,2] [,3] / [1,] 1 .5 -.25 / [2,] .5 1 .75 / [3,] -.25 .75 1"),
+        arguments(
+            "MATLAB table",
+            "A B C",
+            "Row,Var1,Var2,Var3 / A,1,.5,-.25 / B,.5,1,.75 / C,-.25,.75,1"),
+        arguments(
+            "MATLAB ascii",
+            "",
+            "   1.0e+00   5.0e-01  -2.5e-01 /    5.0e-01   1.0e+00   7.5e-01 /   -2.5e-01   7.5e-01"
+                + "   1.0e+00"),
+        arguments(
+            "Octave",
+            "",
+            "# name: C / # rows: 3 / # columns: 3 /  1 .5 -.25 /  .5 1 .75 /  -.25 .75 1"),
         arguments("NumPy header", "A B C", "# A,B,C / 1,.5,-.25 / .5,1,.75 / -.25,.75,1"),
         arguments("NumPy spaces", "A B C", "# A B C / 1 .5 -.25 / .5 1 .75 / -.25 .75 1"),
-        arguments("pandas print", "A B C", "   A  B  C / id / A 1 .5 -.25 / B .5 1 .75 / C -.25 .75 1"),
-        arguments("Excel margin", "A B C", ",,,,, / ,Risk,,,, / ,,A,B,C, / ,A,1,.5,-.25, / ,B,.5,1,.75, / ,C,-.25,.75,1, / ,,,,,"),
-        arguments("Excel text", "007 B =C", "sep=; / ;=\"007\";B;'=C / =\"007\";1;.5;-.25 / B;.5;1;.75 / '=C;-.25;.75;1"),
-        arguments("titles", "A B C", "Risk, EMEA / Window,252 / 2024 /  / ,A,B,C / A,1,.5,-.25 /  / B,.5,1,.75 / C,-.25,.75,1"),
-        arguments("bare titled", "", "As of,2024-01-31 / Window,252 / 1,.5,-.25 / .5,1,.75 / -.25,.75,1"),
-        arguments("spaced title", "", "Correlations, 2019 to 2024 (daily) / 1 .5 -.25 / .5 1 .75 / -.25 .75 1"),
+        arguments(
+            "pandas print", "A B C", "   A  B  C / id / A 1 .5 -.25 / B .5 1 .75 / C -.25 .75 1"),
+        arguments(
+            "Excel margin",
+            "A B C",
+            ",,,,, / ,Risk,,,, / ,,A,B,C, / ,A,1,.5,-.25, / ,B,.5,1,.75, / ,C,-.25,.75,1, / ,,,,,"),
+        arguments(
+            "Excel text",
+            "007 B =C",
+            "sep=; / ;=\"007\";B;'=C / =\"007\";1;.5;-.25 / B;.5;1;.75 / '=C;-.25;.75;1"),
+        arguments(
+            "titles",
+            "A B C",
+            "Risk, EMEA / Window,252 / 2024 /  / ,A,B,C / A,1,.5,-.25 /  / B,.5,1,.75 /"
+                + " C,-.25,.75,1"),
+        arguments(
+            "bare titled", "", "As of,2024-01-31 / Window,252 / 1,.5,-.25 / .5,1,.75 / -.25,.75,1"),
+        arguments(
+            "spaced title",
+            "",
+            "Correlations, 2019 to 2024 (daily) / 1 .5 -.25 / .5 1 .75 / -.25 .75 1"),
         arguments("size line", "", "3 / 1 .5 -.25 / .5 1 .75 / -.25 .75 1"),
         arguments("shuffled", "A B C", ",A,B,C / C,-.25,.75,1 / A,1,.5,-.25 / B,.5,1,.75"),
         arguments("shuffled numbers", "2 1 3", ",2,1,3 / 1,.5,1,.75 / 2,1,.5,-.25 / 3,-.25,.75,1"),
@@ -71,10 +114,17 @@ class MatrixLayoutTest {
         arguments("trailing separator", "", "1;.5;-.25; / .5;1;.75; / -.25;.75;1;"),
         arguments("padded commas", "", "1, .5,\t-.25 / .5 , 1,\t.75 / -.25, .75,\t1"),
         arguments("pipes", "A,1 B C", "|A,1|B|C / A,1|1|.5|-.25 / B|.5|1|.75 / C|-.25|.75|1"),
-        arguments("separators in labels", "A;1 B|2 C;3", ",A;1,B|2,C;3 / A;1,1,.5,-.25 / B|2,.5,1,.75 / C;3,-.25,.75,1"),
-        arguments("tabs and commas", "", "1,000\t0,500\t-0,250 / 0,500\t1,000\t0,750 / -0,250\t0,750\t1,000"),
+        arguments(
+            "separators in labels",
+            "A;1 B|2 C;3",
+            ",A;1,B|2,C;3 / A;1,1,.5,-.25 / B|2,.5,1,.75 / C;3,-.25,.75,1"),
+        arguments(
+            "tabs and commas",
+            "",
+            "1,000\t0,500\t-0,250 / 0,500\t1,000\t0,750 / -0,250\t0,750\t1,000"),
         arguments("spaces and commas", "", "1 0,5 -0,25 / 0,5 1 0,75 / -0,25 0,75 1"),
-        arguments("quoted commas", "", "1,\"0,5\",\"-0,25\" / \"0,5\",1,\"0,75\" / \"-0,25\",\"0,75\",1"),
+        arguments(
+            "quoted commas", "", "1,\"0,5\",\"-0,25\" / \"0,5\",1,\"0,75\" / \"-0,25\",\"0,75\",1"),
         arguments("percentages", "", "100%;50,0 %;(25%) / 50%;100,00%;75% / −25%;75%;100%"));
   }
 
@@ -112,12 +162,13 @@ class MatrixLayoutTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("gaps")
   void gapsAreUnknownEntries(String text, double[][] expected) {
-    assertThat(ncm(read(text)).matrix().toArray()).isDeepEqualTo(expected);
+    assertThat(ncm(read(text)).matrix().toArray()).isEqualTo(expected);
   }
 
   static Stream<Arguments> faults() {
     return Stream.of(
-        arguments(";A;B / A;1;0,4x / B;0,4;1", "m.csv, line 2, column \"B\": \"0,4x\" is not a number."),
+        arguments(
+            ";A;B / A;1;0,4x / B;0,4;1", "m.csv, line 2, column \"B\": \"0,4x\" is not a number."),
         arguments("1,abc / abc,1", "line 1, column 2: \"abc\" is not a number"),
         arguments("abc,.5 / .5,1", "line 1, column 1: \"abc\" is not a number"),
         arguments("4x,2.5 / 2.5,9", "line 1, column 1: \"4x\" is not a number"),

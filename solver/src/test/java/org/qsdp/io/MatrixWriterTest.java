@@ -75,7 +75,8 @@ class MatrixWriterTest {
     double[] matrix = matrix(3, 5);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     MatrixWriter.xlsx(out, labels, 3, matrix);
-    try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(out.toByteArray()))) {
+    try (ReadableWorkbook book =
+        new ReadableWorkbook(new ByteArrayInputStream(out.toByteArray()))) {
       var rows = book.getFirstSheet().read();
       for (int i = 0; i < 3; i++) {
         for (Cell label : List.of(rows.get(0).getCell(i + 1), rows.get(i + 1).getCell(0))) {

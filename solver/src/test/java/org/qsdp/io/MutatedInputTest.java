@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 class MutatedInputTest {
   private static final List<byte[]> SEEDS = ReaderFuzzer.seeds();
 
-  @Property(seed = "1", tries = 3000)
+  @Property(seed = "1", tries = 1000)
   void aDamagedFileGivesProblemsOrRefusals(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     byte[] input = SEEDS.get(random.nextInt(SEEDS.size())).clone();

@@ -14,15 +14,23 @@ import java.util.Optional;
 import org.qsdp.problem.Shape;
 
 /**
- * The target for Jazzer. The first byte picks a format, and the rest is the file. Any file must give
- * problems or refusals that name it, and skimming it must find the same instances.
+ * The target for Jazzer. The first byte picks a format, and the rest is the file. Any file must
+ * give problems or refusals that name it, and skimming it must find the same instances.
  */
 public final class ReaderFuzzer {
   /** File names, and then parts of a workbook, which a checksum would hide from the fuzzer. */
   private static final List<String> TARGETS =
       List.of(
-          "f.csv", "f.json", "f.jsonl", "f.dat-s", "f.xlsx",
-          Xlsx.SHEET, Xlsx.STRINGS, Xlsx.STYLES, Xlsx.BOOK, "xl/_rels/workbook.xml.rels");
+          "f.csv",
+          "f.json",
+          "f.jsonl",
+          "f.dat-s",
+          "f.xlsx",
+          Xlsx.SHEET,
+          Xlsx.STRINGS,
+          Xlsx.STYLES,
+          Xlsx.BOOK,
+          "xl/_rels/workbook.xml.rels");
 
   private static final String TABLE = ",A,007\nA,1,0.5\n007,0.5,1\n";
   private static final String ROWS =
@@ -45,7 +53,11 @@ public final class ReaderFuzzer {
   static List<byte[]> seeds() {
     List<byte[]> seeds = new ArrayList<>();
     for (String table :
-        List.of(TABLE, "Title\n\n1;\n-0,5 %;1.234,5\n", "# \"a b\" c\r\n1 NA\r\n1\r\nnote", "1,,2\n,,\n2,,1")) {
+        List.of(
+            TABLE,
+            "Title\n\n1;\n-0,5 %;1.234,5\n",
+            "# \"a b\" c\r\n1 NA\r\n1\r\nnote",
+            "1,,2\n,,\n2,,1")) {
       seeds.add(seed("f.csv", table.getBytes(UTF_8)));
     }
     seeds.add(seed("f.csv", Folder.gzip(TABLE.getBytes(UTF_8))));
@@ -53,7 +65,8 @@ public final class ReaderFuzzer {
     seeds.add(seed("f.json", QSDP.getBytes(UTF_8)));
     seeds.add(seed("f.jsonl", (NCM + QSDP).getBytes(UTF_8)));
     seeds.add(seed("f.jsonl", Folder.gzip((NCM + QSDP).getBytes(UTF_8))));
-    seeds.add(seed("f.dat-s", "\"t\n1=m\n2\n(2,-1)\n{1}\n0 1 1 2 1D0\n1 2 1 1 3\n".getBytes(UTF_8)));
+    seeds.add(
+        seed("f.dat-s", "\"t\n1=m\n2\n(2,-1)\n{1}\n0 1 1 2 1D0\n1 2 1 1 3\n".getBytes(UTF_8)));
     seeds.add(seed("f.xlsx", Xlsx.zip(Xlsx.parts(ROWS))));
     for (String part : TARGETS.subList(TARGETS.indexOf(Xlsx.SHEET), TARGETS.size())) {
       seeds.add(seed(part, Xlsx.parts(ROWS).get(part).getBytes(UTF_8)));

@@ -135,7 +135,19 @@ class TableReaderTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"1d", "1f", "0x10", "1e", "--1", "1.2.3", "1,23,4", "1 2", "5,", "%", "01.02.2024"})
+      strings = {
+        "1d",
+        "1f",
+        "0x10",
+        "1e",
+        "--1",
+        "1.2.3",
+        "1,23,4",
+        "1 2",
+        "5,",
+        "%",
+        "01.02.2024"
+      })
   void otherTextIsNoNumber(String cell) {
     assertThatThrownBy(() -> numbers("sep=\t\na\t" + cell))
         .hasMessage("t.csv, line 2, column \"price\": \"" + cell + "\" is not a number.");

@@ -56,7 +56,8 @@ class WorkbookTest {
     assertThat(ncm(instances.get(0)).matrix().toFlatArray()).containsExactly(1, .25, .25, 1);
     assertThat(invalid(instances.get(1)))
         .isEqualTo("w.xlsx, sheet \"Bad\", cell C5, column \"NA\": \"#REF!\" is not a number.");
-    try (InstanceReader third = folder.open("w.xlsx", folder.outlines("w.xlsx").get(2).position())) {
+    try (InstanceReader third =
+        folder.open("w.xlsx", folder.outlines("w.xlsx").get(2).position())) {
       assertThat(ncm(third.next().orElseThrow()).matrix().get(0, 1)).isEqualTo(.5);
       assertThat(third.next()).isEmpty();
     }
@@ -106,15 +107,18 @@ class WorkbookTest {
             <c r='D1' s='2'><v>7</v></c><c s='1'><v>1</v></c><c t='e'><v>#N/A</v></c>
             <c><f>1/4</f><v>0.25</v></c><c t='b'><v>1</v></c><c t='d'><v>2024-01-31T00:00:00Z</v></c></row>
             """);
-    parts.put(Xlsx.BOOK, parts.get(Xlsx.BOOK).replace("<sheets>", "<workbookPr date1904='1'/><sheets>"));
+    parts.put(
+        Xlsx.BOOK, parts.get(Xlsx.BOOK).replace("<sheets>", "<workbookPr date1904='1'/><sheets>"));
     assertThat(firstRow(Xlsx.zip(parts)).texts())
-        .containsExactly("BC", "x & y", "", "007", "1904-01-02", "#N/A", "0.25", "TRUE", "2024-01-31");
+        .containsExactly(
+            "BC", "x & y", "", "007", "1904-01-02", "#N/A", "0.25", "TRUE", "2024-01-31");
   }
 
   @Test
   void aLaterCellOfTheRowShowsTheDecimalMarkOfText() throws IOException {
     String cells = "<c t='str'><v>1,000</v></c><c><v>2.5</v></c><c t='str'><v>0,500</v></c>";
-    assertThat(firstRow(Xlsx.zip(Xlsx.parts("<row>" + cells + "</row>"))).number(0, "")).isEqualTo(1);
+    assertThat(firstRow(Xlsx.zip(Xlsx.parts("<row>" + cells + "</row>"))).number(0, ""))
+        .isEqualTo(1);
   }
 
   @Test

@@ -35,7 +35,8 @@ final class Xlsx {
     Map<String, String> parts = new LinkedHashMap<>();
     parts.put(
         "_rels/.rels",
-        "<Relationships><Relationship Id='a' Type='x/officeDocument' Target='xl/workbook.xml'/></Relationships>");
+        "<Relationships><Relationship Id='a' Type='x/officeDocument'"
+            + " Target='xl/workbook.xml'/></Relationships>");
     parts.put(
         "xl/_rels/workbook.xml.rels",
         """
