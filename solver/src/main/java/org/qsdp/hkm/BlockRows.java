@@ -120,6 +120,21 @@ final class BlockRows {
     }
   }
 
+  /** Adds Bᵢ•(Diag(X) Bᵢ Diag(W)) to out[i]: the size of Bᵢ•(X Bᵢ W) if nothing cancels in it. */
+  void addUncancelled(double[][] x, double[][] w, double[] out) {
+    for (int p = 0; p < samples.length; p++) {
+      int i = row[p];
+      int j = column[p];
+      samples[p] =
+          x.length == 1 || i == j ? 4 * x[j][i] * w[j][i] : x[i][i] * w[j][j] + x[j][j] * w[i][i];
+    }
+    for (int t = 0; t < owner.length; t++) {
+      for (int e = start[t]; e < start[t + 1]; e++) {
+        out[owner[t]] += value[e] * value[e] * samples[place[e]];
+      }
+    }
+  }
+
   /** S ← S + one part. */
   void addPart(int part, double[][] s) {
     for (int e = start[part]; e < start[part + 1]; e++) {

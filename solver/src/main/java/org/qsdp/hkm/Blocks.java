@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,21 +46,21 @@ final class Blocks {
   /** this ← αA. */
   void set(double alpha, Blocks a) {
     for (int j = 0; j < columns.length; j++) {
-      Vectors.scale(columns[j], alpha, a.columns[j]);
+      scale(alpha, a.columns[j], columns[j]);
     }
   }
 
   /** this ← αA + βB. Either may be this matrix. */
   void combine(double alpha, Blocks a, double beta, Blocks b) {
     for (int j = 0; j < columns.length; j++) {
-      Vectors.combine(columns[j], alpha, a.columns[j], beta, b.columns[j]);
+      combine(alpha, a.columns[j], beta, b.columns[j], columns[j]);
     }
   }
 
   /** this ← this + αA. */
   void add(double alpha, Blocks a) {
     for (int j = 0; j < columns.length; j++) {
-      Vectors.add(columns[j], alpha, a.columns[j]);
+      Vectors.addScaled(alpha, a.columns[j], columns[j]);
     }
   }
 
@@ -138,6 +139,19 @@ final class Blocks {
 
   BlockMatrix toBlockMatrix() {
     return new BlockMatrix(IntStream.range(0, blocks.length).mapToObj(this::toBlock).toList());
+  }
+
+  /** out ← αx. The arrays share one index, so the compiler vectorises the loop. */
+  static void scale(double alpha, double[] x, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = alpha * x[i];
+    }
+  }
+
+  private static void combine(double alpha, double[] x, double beta, double[] y, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = alpha * x[i] + beta * y[i];
+    }
   }
 
   private Block toBlock(int k) {

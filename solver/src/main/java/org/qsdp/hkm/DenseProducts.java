@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import java.util.Arrays;
 import org.qsdp.linalg.Matrix;
 
@@ -107,12 +108,12 @@ final class DenseProducts implements BlockProducts {
 
   private int addToTerm(int row, double[][] x, double value, double[] column, int terms) {
     if (termOf[row] >= 0) {
-      Vectors.add(right[termOf[row]], value, column);
+      Vectors.addScaled(value, column, right[termOf[row]]);
       return terms;
     }
     termOf[row] = terms;
     left[terms] = x[row];
-    Vectors.scale(right[terms], value, column);
+    Blocks.scale(value, column, right[terms]);
     return terms + 1;
   }
 
@@ -169,7 +170,7 @@ final class DenseProducts implements BlockProducts {
     Arrays.fill(out, 0);
     for (int k = 0; k < factors.length; k++) {
       if (factors[k] != 0) {
-        Vectors.add(out, factors[k], columns[k]);
+        Vectors.addScaled(factors[k], columns[k], out);
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -75,7 +76,7 @@ final class Dependencies {
     double[] y = new double[model.rows];
     y[row] = 1;
     for (int pass = 0; pass < 3; pass++) {
-      Vectors.add(y, -1, schur.solve(model.apply(combination(y))));
+      Vectors.addScaled(-1, schur.solve(model.apply(combination(y))), y);
     }
     return y;
   }
@@ -84,8 +85,7 @@ final class Dependencies {
   private void offerContradiction(double[] y, Blocks zero, Rays rays, double tolerance) {
     double mismatch = Vectors.dot(model.rightSides, y);
     if (Math.abs(mismatch) > Math.max(tolerance, CANCELLED) * absoluteDot(y, model.rightSides)) {
-      Vectors.scale(y, Math.signum(mismatch), y);
-      rays.offerPrimalProof(y, zero);
+      rays.offerPrimalProof(Vectors.times(Math.signum(mismatch), y), zero);
     }
   }
 

@@ -51,7 +51,9 @@ public final class GeneralMethods {
   }
 
   public Candidate solve(QsdpProblem problem, Method method) {
-    return solve(problem, method, Goal.OPTIMUM);
+    Optional<BlockSplit> split = BlockSplit.of(problem);
+    Candidate found = solve(split.map(BlockSplit::problem).orElse(problem), method, Goal.OPTIMUM);
+    return split.map(parts -> parts.join(found)).orElse(found);
   }
 
   /** Runs the short-step method from the caller's point. */
@@ -63,7 +65,7 @@ public final class GeneralMethods {
     }
     try (Kernels arena = kernels.nested()) {
       NewtonSystem system = new NewtonSystem(new Model(problem), arena, monitor);
-      Dependencies.exclude(system, new Rays(system.model, system.work), settings.tolerance());
+      Dependencies.exclude(system, new Rays(system.model), settings.tolerance());
       system.point.read(start);
       ShortStep method = new ShortStep(system, settings, monitor);
       return method
@@ -78,22 +80,34 @@ public final class GeneralMethods {
     if (method == Method.SHORT_STEP && violation.isPresent()) {
       return refuse(violation.get());
     }
+    Rays rays = new Rays(new Model(problem));
+    Candidate found = run(method, goal, rays);
+    if (found.claim() != Status.NUMERICAL_ERROR) {
+      return found;
+    }
+    Effort effort =
+        new RaySearch(problem, rays, found.effort(), kernels, monitor).run(iterationLimit());
+    Status end = monitor.outOfTime() ? Status.TIME_LIMIT : Status.NUMERICAL_ERROR;
+    return rays.proof(effort)
+        .orElseGet(() -> new Candidate(end, found.point(), effort, found.message()));
+  }
+
+  private Candidate run(Method method, Goal goal, Rays rays) {
     try (Kernels arena = kernels.nested()) {
-      NewtonSystem system = new NewtonSystem(new Model(problem), arena, monitor);
+      NewtonSystem system = new NewtonSystem(rays.model, arena, monitor);
       return method == Method.SHORT_STEP
-          ? shortStepFromCentre(system, goal)
-          : predictorCorrector(system, goal);
+          ? shortStepFromCentre(system, goal, rays)
+          : new PredictorCorrector(system, rays, settings.tolerance(), iterationLimit(), monitor)
+              .run(goal, 0, monitor::report);
     }
   }
 
-  private Candidate predictorCorrector(NewtonSystem system, Goal goal) {
-    int limit = settings.maxIterations().orElse(PredictorCorrector.DEFAULT_ITERATION_LIMIT);
-    return new PredictorCorrector(system, settings.tolerance(), limit, monitor)
-        .run(goal, 0, monitor::report);
+  private int iterationLimit() {
+    return settings.maxIterations().orElse(PredictorCorrector.DEFAULT_ITERATION_LIMIT);
   }
 
-  private Candidate shortStepFromCentre(NewtonSystem system, Goal goal) {
-    Candidate centre = findCentre(system);
+  private Candidate shortStepFromCentre(NewtonSystem system, Goal goal, Rays rays) {
+    Candidate centre = findCentre(system, rays);
     int steps = centre.effort().iterations();
     if (centre.claim() != Status.OPTIMAL && centre.claim() != Status.NUMERICAL_ERROR) {
       String note = "The search for a starting point ended after " + steps + " steps.";
@@ -115,7 +129,7 @@ public final class GeneralMethods {
   }
 
   /** The feasible point with XZ = I. */
-  private Candidate findCentre(NewtonSystem system) {
+  private Candidate findCentre(NewtonSystem system, Rays rays) {
     double tolerance = Math.min(settings.tolerance(), 1e-10);
     Goal centred =
         point ->
@@ -123,7 +137,7 @@ public final class GeneralMethods {
                 point.measures().worstResidual(),
                 tolerance * system.distanceFromCentre(1) / CENTRED);
     int limit = PredictorCorrector.DEFAULT_ITERATION_LIMIT;
-    return new PredictorCorrector(system, tolerance, limit, monitor).run(centred, 1, step -> {});
+    return new PredictorCorrector(system, rays, tolerance, limit, monitor).run(centred, 1, step -> {});
   }
 
   private static Optional<String> misfit(QsdpProblem problem, Point start) {

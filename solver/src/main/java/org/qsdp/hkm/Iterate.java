@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Iteration;
 import org.qsdp.problem.Point;
 

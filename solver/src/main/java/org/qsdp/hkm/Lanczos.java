@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -32,7 +33,7 @@ final class Lanczos {
   /** The smallest eigenvalue or the negative ceiling, whichever is lower. */
   double smallestEigenvalue(Operator operator, double ceiling, double accuracy) {
     Arrays.setAll(basis[0], i -> random.nextDouble() - 0.5);
-    Vectors.scale(basis[0], 1 / Vectors.norm(basis[0]), basis[0]);
+    Blocks.scale(1 / Vectors.norm(basis[0]), basis[0], basis[0]);
     for (int k = 0; ; k++) {
       extend(operator, k);
       double estimate = smallestRitzValue(k + 1);
@@ -56,10 +57,10 @@ final class Lanczos {
     operator.apply(basis[k], next);
     diagonal[k] = Vectors.dot(next, basis[k]);
     for (int j = k; j >= 0; j--) {
-      Vectors.add(next, -Vectors.dot(next, basis[j]), basis[j]);
+      Vectors.addScaled(-Vectors.dot(next, basis[j]), basis[j], next);
     }
     offDiagonal[k] = Vectors.norm(next);
-    Vectors.scale(next, 1 / offDiagonal[k], next);
+    Blocks.scale(1 / offDiagonal[k], next, next);
   }
 
   /** Bisects between the last estimate and the farthest that one more row can move it. */

@@ -1,7 +1,13 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 /** One predictor-corrector step towards the central point at a final μ, which may be 0. */
 final class MehrotraStep {
+  /** The relative accuracy of the predictor's step lengths, and of the corrector's. */
+  private static final double ROUGH = 0.02;
+
+  private static final double FINE = 0.002;
+
   private static final int MAX_RETREATS = 20;
   private static final double RETREAT = 0.8;
 
@@ -36,12 +42,12 @@ final class MehrotraStep {
       return 0;
     }
     system.predict(finalMu);
-    Lengths predicted = toBoundary(1, 0.02);
-    system.correct(target(predicted));
+    Lengths predicted = toBoundary(1, ROUGH);
+    system.correct(Math.max(target(predicted), lowestUsefulTarget()));
     system.refine(aim());
     // A long predicted step shows a well-centred point, from which it is safe to go further.
     double fraction = 0.9 + 0.09 * predicted.shorter();
-    return advance(toBoundary(1 / fraction, 0.002).times(fraction));
+    return advance(toBoundary(1 / fraction, FINE).times(fraction));
   }
 
   /** σμ, with σ a power of the reduction in μ that the predictor would bring. */
@@ -58,7 +64,17 @@ final class MehrotraStep {
     }
     double reduction = Math.max(0, Math.min(1, 1 + change / point.model.order / excess));
     double power = Math.max(1, 3 * predicted.shorter() * predicted.shorter());
-    return finalMu + Math.max(0, Math.pow(reduction, power)) * excess;
+    return finalMu + Math.pow(reduction, power) * excess;
+  }
+
+  /**
+   * The gap is X•Z − yᵀ(b − A(X)). Where damping leaves part of the second term standing, a smaller
+   * X•Z would only widen the gap and spoil the conditioning.
+   */
+  private double lowestUsefulTarget() {
+    double[] y = point.model.withoutTerms(point.v);
+    double[] standing = system.schur.plusDiagonal(new double[y.length], direction.v);
+    return Math.min(Vectors.dot(y, standing), Vectors.dot(y, point.primalError)) / point.model.order;
   }
 
   /** The error in the direction that neither the residuals nor the gap would notice. */
@@ -92,7 +108,7 @@ final class MehrotraStep {
     }
     point.x.add(primal, direction.x);
     point.z.add(dual, direction.z);
-    Vectors.add(point.v, dual, direction.v);
+    Vectors.addScaled(dual, direction.v, point.v);
     point.measure();
     return Math.min(primal, dual);
   }

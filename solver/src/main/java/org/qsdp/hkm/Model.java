@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -42,6 +43,9 @@ final class Model {
   /** 1 + ‖C − Σ aⱼHⱼ‖, the unit of the dual residual. */
   final double dualUnit;
 
+  /** max |bᵢ| / ‖Aᵢ‖: no smaller X meets the constraints. */
+  final double leastPrimalNorm;
+
   /** For each row, its number among the problem's Hⱼ or Aᵢ. */
   private final int[] origin;
 
@@ -63,6 +67,7 @@ final class Model {
     rowNorms = matrices.stream().mapToDouble(Model::norm).toArray();
     blockRows = BlockRows.split(sizes, matrices);
     costNorm = norm(cost);
+    leastPrimalNorm = largestRatio(terms, rows);
     primalUnit = 1 + Vectors.norm(b);
     dualUnit = 1 + (terms == 0 ? costNorm : linearTerm().norm());
   }
@@ -88,8 +93,16 @@ final class Model {
     }
   }
 
+  /** The largest size of X that one of these rows asks for. */
+  double largestRatio(int from, int to) {
+    return IntStream.range(from, to)
+        .filter(i -> rowNorms[i] > 0)
+        .mapToDouble(i -> Math.abs(rightSides[i]) / rowNorms[i])
+        .reduce(0, Math::max);
+  }
+
   /** C − Σ aⱼHⱼ. */
-  Blocks linearTerm() {
+  private Blocks linearTerm() {
     Blocks term = newMatrix();
     term.add(cost);
     addCombination(-1, Arrays.copyOf(Arrays.copyOf(rightSides, terms), rows), term);
@@ -125,7 +138,7 @@ final class Model {
         .sorted(Comparator.comparingInt(i -> -matrices.get(i).size()));
   }
 
-  private static double norm(SparseMatrix a) {
+  static double norm(SparseMatrix a) {
     double sum = 0;
     for (int e = 0; e < a.size(); e++) {
       sum += (a.row(e) == a.column(e) ? 1 : 2) * a.value(e) * a.value(e);

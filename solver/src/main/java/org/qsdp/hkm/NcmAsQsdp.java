@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

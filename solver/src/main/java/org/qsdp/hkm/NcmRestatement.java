@@ -1,5 +1,7 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.qsdp.linalg.Kernels;
@@ -60,14 +62,13 @@ public final class NcmRestatement {
   private static Goal goal(double tolerance, double meanWeight) {
     return point -> {
       Iterate.Measures measures = point.measures();
-      double squaredDistance = Vectors.dot(point.v, point.v, point.model.terms);
-      double distance = Math.sqrt(squaredDistance);
+      double distance = Vectors.norm(Arrays.copyOf(point.v, point.model.terms));
       double gap = measures.complementarity();
       double excess = 2 * gap / Math.max(distance, Math.sqrt(2 * gap));
       double distanceUnit = Math.max(distance, Math.min(1, 1 / Math.sqrt(meanWeight)));
       double constraints = Vectors.norm(point.primalError) / CONSTRAINT_ERROR * tolerance;
       return Math.max(
-          Math.max(2 * gap / (1 + squaredDistance), excess / distanceUnit / 20),
+          Math.max(2 * gap / (1 + distance * distance), excess / distanceUnit / 20),
           Math.max(2 * measures.worstResidual(), constraints));
     };
   }

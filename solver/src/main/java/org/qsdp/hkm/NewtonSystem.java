@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Monitor;
 
@@ -75,7 +76,7 @@ final class NewtonSystem {
     }
     if (!dualFeasible) {
       products.multiply(point.x, point.dualError, product);
-      Vectors.add(base, 1, products.innerProducts(product, inverse));
+      Vectors.addScaled(1, products.innerProducts(product, inverse), base);
     }
     perTarget = model.apply(inverse);
     return true;
@@ -97,7 +98,7 @@ final class NewtonSystem {
   void correct(double target) {
     products.multiply(direction.x, direction.z, secondOrder);
     double[] rightSide = products.innerProducts(secondOrder, inverse);
-    Vectors.add(rightSide, 1, base);
+    Vectors.addScaled(1, base, rightSide);
     solveDual(target, rightSide);
     products.multiply(point.x, direction.z, product);
     product.add(1, secondOrder);
@@ -121,8 +122,8 @@ final class NewtonSystem {
   }
 
   private void solveDual(double target, double[] constant) {
-    Vectors.combine(direction.v, 1, constant, -target, perTarget);
-    System.arraycopy(schur.solve(direction.v), 0, direction.v, 0, model.rows);
+    double[] solution = schur.solve(Vectors.plusScaled(constant, -target, perTarget));
+    System.arraycopy(solution, 0, direction.v, 0, model.rows);
     direction.z.set(dualFeasible ? 0 : 1, point.dualError);
     model.addCombination(-1, direction.v, direction.z);
   }

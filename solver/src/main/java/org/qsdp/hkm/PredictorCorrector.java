@@ -19,14 +19,14 @@ final class PredictorCorrector {
   private final Rays rays;
   private int iterations;
 
-  PredictorCorrector(NewtonSystem system, double tolerance, int iterationLimit, Monitor monitor) {
+  PredictorCorrector(NewtonSystem system, Rays rays, double tolerance, int iterationLimit, Monitor monitor) {
     this.system = system;
+    this.rays = rays;
     this.tolerance = tolerance;
     this.iterationLimit = iterationLimit;
     this.monitor = monitor;
     point = system.point;
     best = new BestIterate(system.model);
-    rays = new Rays(system.model, system.work);
   }
 
   /** Follows the central path down to the final μ, until the point meets the goal. */

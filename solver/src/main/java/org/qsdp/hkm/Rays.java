@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.problem.Candidate;
@@ -18,36 +19,38 @@ final class Rays {
   /** A ray this good is a proof, if the run finds no solution. */
   private static final double ACCEPTABLE = 0.9e-8;
 
-  private final Model model;
+  final Model model;
+
   private final Blocks work;
-
-  /** max |bᵢ| / ‖Aᵢ‖: no smaller X meets the constraints. */
-  private final double leastPrimalNorm;
-
+  private boolean primalSatisfied;
+  private boolean dualSatisfied;
   private double leastError = Double.POSITIVE_INFINITY;
   private Status status = Status.NUMERICAL_ERROR;
   private @Nullable Point ray;
 
-  Rays(Model model, Blocks work) {
+  Rays(Model model) {
     this.model = model;
-    this.work = work;
-    double least = 0;
-    for (int i = model.terms; i < model.rows; i++) {
-      if (model.rowNorms[i] > 0) {
-        least = Math.max(least, Math.abs(model.rightSides[i]) / model.rowNorms[i]);
-      }
-    }
-    leastPrimalNorm = least;
+    work = model.newMatrix();
   }
 
-  /** Tries the iterate as a ray against each side that it does not yet satisfy. */
+  /** Tries the iterate as a ray against each side that no iterate has satisfied. */
   void examine(Iterate point, double tolerance) {
-    if (point.measures().primalResidual() > tolerance) {
+    primalSatisfied |= point.measures().primalResidual() <= tolerance;
+    dualSatisfied |= point.measures().dualResidual() <= tolerance;
+    if (doubtsPrimal()) {
       offerPrimalProof(model.withoutTerms(point.v), point.z);
     }
-    if (point.measures().dualResidual() > tolerance) {
+    if (doubtsDual()) {
       offerDualProof(point.x);
     }
+  }
+
+  boolean doubtsPrimal() {
+    return !primalSatisfied;
+  }
+
+  boolean doubtsDual() {
+    return !dualSatisfied;
   }
 
   /** Z ⪰ 0 with Σ yᵢAᵢ + Z = 0 and bᵀy > 0 shows that no X is feasible. */
@@ -58,12 +61,10 @@ final class Rays {
     }
     work.set(1, z);
     model.addCombination(1, y, work);
-    if (improves(work.norm() * leastPrimalNorm / gain)) {
-      double[] scaled = new double[y.length];
-      Vectors.scale(scaled, 1 / gain, y);
+    if (improves(work.norm() * model.leastPrimalNorm / gain)) {
       work.set(1 / gain, z);
       status = Status.PRIMAL_INFEASIBLE;
-      ray = model.toPoint(model.newMatrix(), scaled, work);
+      ray = model.toPoint(model.newMatrix(), Vectors.times(1 / gain, y), work);
     }
   }
 
@@ -86,6 +87,10 @@ final class Rays {
 
   double leastError() {
     return leastError;
+  }
+
+  boolean hasProof() {
+    return ray != null;
   }
 
   boolean isConvincing() {

@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,18 +36,17 @@ final class Refinement {
 
   /** Stops when the relative error is at most the aim, or no longer falls. */
   void refine(Iterate point, Scaling scaling, Direction d, double aim) {
-    double[] error = new double[model.rows];
-    Vectors.combine(error, 1, point.primalError, -1, withTerms(model.apply(d.x), d.v));
+    double[] error = Vectors.plusScaled(point.primalError, -1, schur.plusDiagonal(model.apply(d.x), d.v));
     double size = norm(error);
     for (int round = 0; round < MAX_ROUNDS && size > aim; round++) {
       double[] correction = solve(error.clone(), scaling, aim);
       scaling.apply(combination(correction), work);
-      Vectors.add(error, -1, withTerms(model.apply(work), correction));
+      Vectors.addScaled(-1, schur.plusDiagonal(model.apply(work), correction), error);
       double before = size;
       size = norm(error);
       if (size < before) {
         d.x.add(1, work);
-        Vectors.add(d.v, 1, correction);
+        Vectors.addScaled(1, correction, d.v);
         model.addCombination(-1, correction, d.z);
       }
       if (!(size < before / 2)) {
@@ -62,21 +62,21 @@ final class Refinement {
     List<double[]> images = new ArrayList<>();
     while (steps.size() < MAX_STEPS && norm(residual) > aim / 2) {
       double[] step = schur.solve(residual);
-      double[] image = withTerms(scaling.innerProducts(combination(step)), step);
+      double[] image = schur.plusDiagonal(scaling.innerProducts(combination(step)), step);
       for (int k = 0; k < steps.size(); k++) {
         double overlap = dot(image, images.get(k));
-        Vectors.add(image, -overlap, images.get(k));
-        Vectors.add(step, -overlap, steps.get(k));
+        Vectors.addScaled(-overlap, images.get(k), image);
+        Vectors.addScaled(-overlap, steps.get(k), step);
       }
       double length = norm(image);
       if (!(length > 0)) {
         break;
       }
-      Vectors.scale(image, 1 / length, image);
-      Vectors.scale(step, 1 / length, step);
+      image = Vectors.times(1 / length, image);
+      step = Vectors.times(1 / length, step);
       double amount = dot(residual, image);
-      Vectors.add(solution, amount, step);
-      Vectors.add(residual, -amount, image);
+      Vectors.addScaled(amount, step, solution);
+      Vectors.addScaled(-amount, image, residual);
       steps.add(step);
       images.add(image);
     }
@@ -87,14 +87,6 @@ final class Refinement {
     work.clear();
     model.addCombination(1, v, work);
     return work;
-  }
-
-  /** Adds Dv. */
-  private double[] withTerms(double[] image, double[] v) {
-    for (int j = 0; j < model.terms; j++) {
-      image[j] += v[j];
-    }
-    return image;
   }
 
   private double dot(double[] a, double[] b) {

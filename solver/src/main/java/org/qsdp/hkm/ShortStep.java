@@ -1,5 +1,6 @@
 package org.qsdp.hkm;
 
+import org.qsdp.linalg.Vectors;
 import java.util.Optional;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
@@ -99,7 +100,7 @@ final class ShortStep {
     }
     point.x.add(1, system.direction.x);
     point.z.add(1, system.direction.z);
-    Vectors.add(point.v, 1, system.direction.v);
+    Vectors.addScaled(1, system.direction.v, point.v);
     point.measure();
     return decompose() && scaling.distanceFromPath() <= parameters.gamma();
   }
