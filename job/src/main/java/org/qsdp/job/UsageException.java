@@ -1,6 +1,5 @@
 package org.qsdp.job;
 
-
 /**
  * A mistake that stops a command before it writes anything. The user sees the message alone, and
  * the exit code is 2.

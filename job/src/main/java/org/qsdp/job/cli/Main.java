@@ -1,16 +1,206 @@
 package org.qsdp.job.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qsdp.io.InputException;
+import org.qsdp.job.ExitCode;
+import org.qsdp.job.Terminal;
+import org.qsdp.job.UsageException;
+import org.qsdp.job.Version;
+import org.qsdp.job.plan.Solutions;
+import org.qsdp.job.spark.SparkLog;
+import org.qsdp.job.storage.Failures;
+import org.qsdp.problem.Backend;
+import org.qsdp.problem.Method;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
 /** The entry point of the jar. */
-@Command(name = "qsdp", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {RepairCommand.class, SweepCommand.class, ExportCommand.class, ReportCommand.class})
+@Command(
+    name = "qsdp",
+    customSynopsis = "./submit.sh [SPARK OPTIONS --] COMMAND [ARGUMENTS]",
+    description =
+        "Solves batches of nearest correlation matrix problems and other quadratic semidefinite"
+            + " programs on Apache Spark.",
+    footer = {
+      "%nExit codes:",
+      "  0  Every row is optimal, or --allow-failures was given.",
+      "  1  The run did not finish; --resume continues it.",
+      "  2  The command was refused, and nothing was written.",
+      "  3  The run finished, and some rows are not optimal.",
+      "%nExamples:",
+      "  ./submit.sh solve examples/matrices --output out",
+      "  ./submit.sh single examples/matrices/desks.csv",
+      "  ./submit.sh sweep conf/paper.json --output out-paper",
+      "  spark-submit --master yarn qsdp.jar solve hdfs:///in --output hdfs:///out",
+      "%nCOMMAND --help lists a command's options."
+    })
 public final class Main {
+  private static final String SINGLE = "single";
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
   private Main() {}
+
+  public static void main(String[] arguments) {
+    // Results are UTF-8 whatever the locale, and go past System.out, which hides its failures.
+    PrintWriter out =
+        new PrintWriter(
+            new BufferedWriter(
+                new OutputStreamWriter(
+                    new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
+    PrintWriter err =
+        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    int exitCode = run(out, err, arguments);
+    // YARN takes any call of exit for a failure.
+    if (exitCode != ExitCode.OK) {
+      System.exit(exitCode);
+    }
+  }
 
   /** Runs a command in this JVM and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    return new CommandLine(new Main()).setOut(out).setErr(err).execute(arguments);
+    CommandLine line =
+        commandLine(arguments.length == 0 ? "" : arguments[0]).setOut(out).setErr(err);
+    try {
+      return line.execute(arguments);
+    } catch (NoClassDefFoundError missing) {
+      if (hasSpark()) {
+        throw missing;
+      }
+      err.println(
+          "This command needs Spark. Run it with submit.sh or spark-submit; only single runs on"
+              + " Java alone.");
+      return ExitCode.USAGE;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static CommandLine commandLine(String first) {
+    CommandLine line = new CommandLine(new Main());
+    // Describing the other commands would take a good part of the time that single has.
+    if (first.equals(SINGLE)) {
+      line.addSubcommand(new SingleCommand());
+    } else {
+      Stream.of(
+              new SolveCommand(),
+              new RepairCommand(),
+              new SweepCommand(),
+              new SingleCommand(),
+              new ExportCommand(),
+              new ReportCommand())
+          .forEach(line::addSubcommand);
+    }
+    line.getCommandSpec().version("qsdp " + Version.NUMBER);
+    for (CommandLine command : line.getSubcommands().values()) {
+      command
+          .getCommandSpec()
+          .usageMessage()
+          .sortOptions(false)
+          .abbreviateSynopsis(true)
+          .longOptionsMaxWidth(26);
+    }
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Method.class, text -> choose(text, Method.values(), Method::label))
+        .registerConverter(Backend.class, text -> choose(text, Backend.values(), Backend::label))
+        .registerConverter(
+            Solutions.class, text -> choose(text, Solutions.values(), Solutions::label))
+        .setExecutionStrategy(Main::execute)
+        .setParameterExceptionHandler((wrong, arguments) -> refuse(wrong))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> explain(failure, command.getErr()));
+  }
+
+  private static int execute(CommandLine.ParseResult parsed) {
+    Integer helped = CommandLine.executeHelpRequest(parsed);
+    if (helped != null) {
+      return helped;
+    }
+    if (!parsed.hasSubcommand()) {
+      CommandLine line = parsed.commandSpec().commandLine();
+      line.usage(line.getErr());
+      return ExitCode.USAGE;
+    }
+    if (!parsed.subcommand().commandSpec().name().equals(SINGLE)) {
+      SparkLog.quieten();
+    }
+    return new CommandLine.RunLast().execute(parsed);
+  }
+
+  private static <T> T choose(String text, T[] choices, Function<T, String> label) {
+    return Arrays.stream(choices)
+        .filter(choice -> label.apply(choice).equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new CommandLine.TypeConversionException(
+                    "'"
+                        + text
+                        + "' is not one of "
+                        + Arrays.stream(choices).map(label).collect(Collectors.joining(", "))
+                        + "."));
+  }
+
+  private static int refuse(ParameterException wrong) {
+    CommandLine command = wrong.getCommandLine();
+    command.getErr().println(Terminal.line(String.valueOf(wrong.getMessage())));
+    UnmatchedArgumentException.printSuggestions(wrong, command.getErr());
+    if (String.valueOf(wrong.getMessage())
+        .matches(".*'--(master|conf|deploy-mode|(driver|executor)-\\w+)\\b.*")) {
+      command
+          .getErr()
+          .println("Spark's options come before the command: ./submit.sh SPARK OPTIONS -- COMMAND");
+    }
+    String name = command.getParent() == null ? "" : command.getCommandName() + " ";
+    command.getErr().println("See " + name + "--help.");
+    return ExitCode.USAGE;
+  }
+
+  /** A user's mistake and a failing file system get a line. Only a bug gets its stack trace. */
+  private static int explain(Exception failure, PrintWriter err) {
+    if (failure instanceof UsageException
+        || failure instanceof InputException
+        || failure instanceof InvalidPathException) {
+      err.println(Terminal.line(String.valueOf(failure.getMessage())));
+      return ExitCode.USAGE;
+    }
+    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+      err.println(Terminal.line(Failures.describe(failure)));
+    } else {
+      failure.printStackTrace(err);
+    }
+    return ExitCode.UNFINISHED;
+  }
+
+  private static boolean hasSpark() {
+    return Main.class.getResource("/org/apache/spark/SparkContext.class") != null;
   }
 }

@@ -1,19 +1,36 @@
 package org.qsdp.job.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.qsdp.job.plan.Plan;
+import org.qsdp.job.Terminal;
+import org.qsdp.job.UsageException;
 import org.qsdp.job.plan.SolveOptions;
-import picocli.CommandLine.Spec;
+import org.qsdp.job.report.Report;
+import org.qsdp.job.results.OutputFolder;
+import org.qsdp.job.run.Progress;
+import org.qsdp.job.run.Request;
+import org.qsdp.job.run.Run;
+import org.qsdp.job.spark.SparkLauncher;
+import org.qsdp.job.storage.Failures;
+import org.qsdp.job.storage.Location;
 import org.qsdp.job.storage.Storage;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 /** The options of every command that runs a Spark job, and the way to run it. */
 final class RunOptions {
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
 
-  @Option(names = {"-o", "--output"}, required = true, paramLabel = "DIR",
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR",
       description = "The folder for results/, run.json and report.html.")
   private String output = "";
 
@@ -23,17 +40,60 @@ final class RunOptions {
   @Option(names = "--overwrite", description = "Remove what an earlier run wrote in DIR.")
   private boolean overwrite;
 
-  @Option(names = "--allow-failures", description = "Exit with 0 even if some rows are not optimal.")
+  @Option(
+      names = "--allow-failures",
+      description = "Exit with 0 even if some rows are not optimal.")
   private boolean allowFailures;
 
-  /** Reads what a command needs to list its work, on the driver. */
-  @FunctionalInterface
-  interface Planner {
-    Plan plan(Storage storage) throws IOException;
+  Location output(Storage storage) {
+    return storage.at(output);
   }
 
   /** Plans the work, runs it, prints the summary and returns the exit code. */
-  int run(SolveOptions options, Planner planner) throws IOException {
-    throw new UnsupportedOperationException();
+  int run(SolveOptions options, Run.Planner planner) throws IOException {
+    if (resume && overwrite) {
+      throw new UsageException("Give --resume or --overwrite, not both.");
+    }
+    CommandLine line = requireNonNull(command).commandLine();
+    Request request =
+        new Request(
+            line.getCommandName(),
+            line.getParent().getParseResult().originalArgs(),
+            options,
+            resume,
+            overwrite,
+            allowFailures);
+    Storage storage = Storage.fromSystem();
+    if (SparkLauncher.isClusterDeployMode()) {
+      storage = storage.withoutWorkingFolder();
+    }
+    OutputFolder folder = new OutputFolder(output(storage));
+    Progress progress = new Progress(line.getErr(), System.console() != null, Instant::now);
+    Run.Finished finished =
+        new Run(request, storage, folder, new SparkLauncher("qsdp " + request.command()), progress)
+            .finish(planner);
+    line.getOut().print(finished.summary().text(finished.run()));
+    report(folder, line);
+    if (!folder.isSealed()) {
+      folder.seal();
+    }
+    line.getOut().println(Terminal.line("The results are in " + folder.root()));
+    return finished.run().exitCode();
+  }
+
+  private static void report(OutputFolder folder, CommandLine line) {
+    try {
+      line.getOut().print(Report.table(folder));
+      line.getOut().flush();
+      if (!folder.isSealed()) {
+        Report.write(folder);
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+      line.getErr()
+          .println(
+              Terminal.line(
+                  "Warning: the results are complete, but report.html was not written: "
+                      + Failures.describe(failure)));
+    }
   }
 }

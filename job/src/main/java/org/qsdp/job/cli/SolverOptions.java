@@ -1,53 +1,73 @@
 package org.qsdp.job.cli;
 
-import org.qsdp.problem.Backend;
-import org.qsdp.problem.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import picocli.CommandLine.Option;
-import org.qsdp.problem.Settings;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.job.UsageException;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.SolveOptions;
-import org.qsdp.job.UsageException;
+import org.qsdp.problem.Backend;
+import org.qsdp.problem.Method;
+import org.qsdp.problem.Settings;
+import picocli.CommandLine.Option;
+
 /** The options of every command that solves. */
 final class SolverOptions {
-  @Option(names = "--method", paramLabel = "NAME",
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
       description = "auto (default), recentred, predictor-corrector or short-step.")
   private Method method = Method.AUTO;
 
-  @Option(names = "--tolerance", paramLabel = "NUMBER",
+  @Option(
+      names = "--tolerance",
+      paramLabel = "NUMBER",
       description = "The largest relative gap and residuals of an optimal row (default: 1e-8).")
   private double tolerance = Settings.defaults().tolerance();
 
-  @Option(names = "--max-iterations", paramLabel = "COUNT",
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "COUNT",
       description = "Replaces the method's own iteration limit.")
   private @Nullable Integer maxIterations;
 
-  @Option(names = "--time-limit", paramLabel = "SECONDS",
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
       description = "Ends an instance after this long, with its best iterate.")
   private @Nullable Double timeLimit;
 
-  @Option(names = "--backend", paramLabel = "NAME",
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME",
       description = "auto (default), native (OpenBLAS) or ejml (pure Java).")
   private Backend backend = Backend.AUTO;
 
-  @Option(names = "--solutions", paramLabel = "WHICH",
+  @Option(
+      names = "--solutions",
+      paramLabel = "WHICH",
       description = "Keep none, primal (x) or all (x, y and z). Default: primal; none in a sweep.")
   private @Nullable Solutions solutions;
 
-  @Option(names = "--min-eigenvalue", paramLabel = "FLOOR",
+  @Option(
+      names = "--min-eigenvalue",
+      paramLabel = "FLOOR",
       description = "NCM: the least eigenvalue that the result may have, in [0, 1).")
   private @Nullable Double minEigenvalue;
 
-  @Option(names = "--lower", paramLabel = "BOUND",
+  @Option(
+      names = "--lower",
+      paramLabel = "BOUND",
       description = "NCM: a lower bound on the correlations that are not fixed.")
   private @Nullable Double lower;
 
-  @Option(names = "--upper", paramLabel = "BOUND",
+  @Option(
+      names = "--upper",
+      paramLabel = "BOUND",
       description = "NCM: an upper bound on the correlations that are not fixed.")
   private @Nullable Double upper;
 
-  @Option(names = "--covariance",
+  @Option(
+      names = "--covariance",
       description = "NCM: the input is a covariance matrix, whose variances are kept.")
   private boolean covariance;
 
@@ -57,8 +77,17 @@ final class SolverOptions {
       throw new UsageException("--time-limit must be positive, not " + timeLimit + ".");
     }
     SolveOptions options =
-        new SolveOptions(method, tolerance, maxIterations, timeLimit, backend,
-            Objects.requireNonNullElse(solutions, defaultSolutions), minEigenvalue, lower, upper, covariance);
+        new SolveOptions(
+            method,
+            tolerance,
+            maxIterations,
+            timeLimit,
+            backend,
+            Objects.requireNonNullElse(solutions, defaultSolutions),
+            minEigenvalue,
+            lower,
+            upper,
+            covariance);
     try {
       options.settings();
       options.ncm();

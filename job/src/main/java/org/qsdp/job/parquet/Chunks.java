@@ -1,8 +1,8 @@
 package org.qsdp.job.parquet;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.parquet.bytes.BytesInput;
 

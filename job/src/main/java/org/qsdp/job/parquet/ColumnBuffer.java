@@ -1,10 +1,10 @@
 package org.qsdp.job.parquet;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
 import java.io.IOException;
-import java.util.List;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
@@ -104,7 +104,8 @@ public final class ColumnBuffer {
     file.startColumn(column, total, CompressionCodecName.UNCOMPRESSED);
     for (Page page : pages) {
       int size = Math.toIntExact(page.bytes.size());
-      file.writeDataPage(page.count, size, page.bytes, none, Encoding.RLE, Encoding.RLE, Encoding.PLAIN);
+      file.writeDataPage(
+          page.count, size, page.bytes, none, Encoding.RLE, Encoding.RLE, Encoding.PLAIN);
     }
     file.endColumn();
     pages.clear();
@@ -119,7 +120,8 @@ public final class ColumnBuffer {
 
   private void endPage() {
     if (count > 0) {
-      BytesInput nesting = column.getMaxRepetitionLevel() > 0 ? repetitions.bytes() : BytesInput.empty();
+      BytesInput nesting =
+          column.getMaxRepetitionLevel() > 0 ? repetitions.bytes() : BytesInput.empty();
       pages.add(new Page(count, BytesInput.concat(nesting, definitions.bytes(), values.bytes())));
       pageBytes += values.size();
       repetitions = new Levels();

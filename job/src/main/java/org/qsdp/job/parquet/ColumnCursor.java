@@ -1,15 +1,13 @@
 package org.qsdp.job.parquet;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.io.Closeable;
-import java.util.function.Function;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.qsdp.io.Source;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -18,6 +16,8 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.io.Source;
 
 /**
  * Walks the values of one leaf column in one row group. A row has at least one value, which may
@@ -41,7 +41,8 @@ public final class ColumnCursor implements Closeable {
     type = column.getPrimitiveType().getPrimitiveTypeName();
     presentLevel = column.getMaxDefinitionLevel();
     decimalScale =
-        column.getPrimitiveType().getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal
+        column.getPrimitiveType().getLogicalTypeAnnotation()
+                instanceof DecimalLogicalTypeAnnotation decimal
             ? decimal.getScale()
             : null;
     remaining = pages.getTotalValueCount();

@@ -1,6 +1,5 @@
 package org.qsdp.job.parquet;
 
-
 /**
  * A place in a column chunk from which reading can begin.
  *

@@ -1,13 +1,9 @@
 package org.qsdp.job.parquet;
 
 import java.io.Closeable;
-import java.util.function.Consumer;
 import java.io.DataInputStream;
 import java.io.IOException;
-import org.qsdp.io.InputException;
-import org.qsdp.problem.MemoryNeed;
-import org.jspecify.annotations.Nullable;
-import org.qsdp.io.Source;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
@@ -25,6 +21,10 @@ import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.io.InputException;
+import org.qsdp.io.Source;
+import org.qsdp.problem.MemoryNeed;
 
 /** The pages of one column chunk, each read and decompressed when the decoder asks for it. */
 final class Pages implements PageReader, Closeable {
@@ -87,7 +87,8 @@ final class Pages implements PageReader, Closeable {
     try {
       landmarks.accept(new PageStart(in.position(), rows, values));
       PageHeader header = readHeader();
-      DataPage page = header.getType() == PageType.DATA_PAGE_V2 ? version2(header) : version1(header);
+      DataPage page =
+          header.getType() == PageType.DATA_PAGE_V2 ? version2(header) : version1(header);
       values += page.getValueCount();
       return page;
     } catch (IOException damage) {
@@ -109,7 +110,9 @@ final class Pages implements PageReader, Closeable {
     long size = header.getUncompressed_page_size();
     if (size > Runtime.getRuntime().maxMemory() / 3) {
       throw InputException.tooLarge(
-          source.name() + " has a page of " + MemoryNeed.describe(size)
+          source.name()
+              + " has a page of "
+              + MemoryNeed.describe(size)
               + ". Raise spark.executor.memory, or in local mode --driver-memory.");
     }
     return header;
@@ -141,7 +144,9 @@ final class Pages implements PageReader, Closeable {
         repetitions,
         definitions,
         Encoding.valueOf(data.getEncoding().name()),
-        data.isIs_compressed() ? expand(stored, header.getUncompressed_page_size() - levels) : stored,
+        data.isIs_compressed()
+            ? expand(stored, header.getUncompressed_page_size() - levels)
+            : stored,
         null);
   }
 
@@ -154,7 +159,8 @@ final class Pages implements PageReader, Closeable {
       return stored;
     }
     // The decompressor's result is lazy, and valid only until its next use.
-    return BytesInput.from(codecs.getDecompressor(chunk.getCodec()).decompress(stored, size).toByteArray());
+    return BytesInput.from(
+        codecs.getDecompressor(chunk.getCodec()).decompress(stored, size).toByteArray());
   }
 
   private BytesInput bytes(int length) throws IOException {

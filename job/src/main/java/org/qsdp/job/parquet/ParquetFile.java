@@ -1,21 +1,19 @@
 package org.qsdp.job.parquet;
 
-import java.util.Arrays;
 import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.io.DataInputStream;
-import org.qsdp.job.storage.Failures;
-import java.io.IOException;
-import org.qsdp.io.InputException;
-import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.qsdp.io.Source;
-import java.io.UncheckedIOException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -23,6 +21,9 @@ import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnPath;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.MessageType;
+import org.qsdp.io.InputException;
+import org.qsdp.io.Source;
+import org.qsdp.job.storage.Failures;
 
 /**
  * A Parquet file's footer, and a way into its columns. Parquet's own reader loads a whole row
@@ -52,7 +53,8 @@ public final class ParquetFile {
     if (size < 2 * TAIL) {
       throw notParquet(source);
     }
-    ByteBuffer tail = ByteBuffer.wrap(read(source, size - TAIL, TAIL)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer tail =
+        ByteBuffer.wrap(read(source, size - TAIL, TAIL)).order(ByteOrder.LITTLE_ENDIAN);
     int length = tail.getInt();
     if (tail.getInt() != MAGIC || length <= 0 || length > Math.min(size - TAIL, LARGEST_FOOTER)) {
       throw notParquet(source);
@@ -61,7 +63,8 @@ public final class ParquetFile {
     try {
       return new ParquetFile(
           source,
-          new ParquetMetadataConverter().readParquetMetadata(footer, ParquetMetadataConverter.NO_FILTER));
+          new ParquetMetadataConverter()
+              .readParquetMetadata(footer, ParquetMetadataConverter.NO_FILTER));
     } catch (IOException | RuntimeException damage) {
       throw damaged(source, damage);
     }
@@ -94,13 +97,24 @@ public final class ParquetFile {
     return chunk(rowGroup, column).getValueCount();
   }
 
+  /** Whether the footer's statistics show that a leaf column holds nulls alone. */
+  public boolean isAllNull(ColumnDescriptor column) {
+    return IntStream.range(0, rowGroups())
+        .mapToObj(group -> chunk(group, column))
+        .allMatch(
+            chunk ->
+                chunk.getStatistics() != null
+                    && chunk.getStatistics().getNumNulls() == chunk.getValueCount());
+  }
+
   /** A cursor at the first value of a row, which is counted from the start of its group. */
   public ColumnCursor cursor(int rowGroup, ColumnDescriptor column, long row) throws IOException {
     ColumnChunkMetaData chunk = chunk(rowGroup, column);
     NavigableMap<Long, PageStart> known =
         landmarks.computeIfAbsent(chunk.getStartingPos(), offset -> new ConcurrentSkipListMap<>());
     Map.Entry<Long, PageStart> nearest = known.floorEntry(row);
-    PageStart start = nearest == null ? new PageStart(chunk.getStartingPos(), 0, 0) : nearest.getValue();
+    PageStart start =
+        nearest == null ? new PageStart(chunk.getStartingPos(), 0, 0) : nearest.getValue();
     Pages pages = new Pages(source, chunk, start, page -> known.put(page.rowsBefore(), page));
     try {
       return new ColumnCursor(source, column, elementLevel(column), pages, row);
@@ -152,6 +166,8 @@ public final class ParquetFile {
 
   private static InputException notParquet(Source source) {
     return InputException.invalid(
-        source.name() + " does not end as a Parquet file does. It is cut short, encrypted or in another format.");
+        source.name()
+            + " does not end as a Parquet file does. It is cut short, encrypted or in another"
+            + " format.");
   }
 }

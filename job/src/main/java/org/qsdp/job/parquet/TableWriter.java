@@ -1,9 +1,9 @@
 package org.qsdp.job.parquet;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
-import java.io.OutputStream;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
@@ -18,7 +18,16 @@ public final class TableWriter {
   private long rows;
 
   public TableWriter(OutputStream out, MessageType schema) throws IOException {
-    file = new ParquetFileWriter(new Target(out), schema, ParquetFileWriter.Mode.CREATE, ROW_GROUP_BYTES, 0, 0x40, 0x40, false);
+    file =
+        new ParquetFileWriter(
+            new Target(out),
+            schema,
+            ParquetFileWriter.Mode.CREATE,
+            ROW_GROUP_BYTES,
+            0,
+            0x40,
+            0x40,
+            false);
     file.start();
     leaves = schema.getColumns().stream().map(ColumnBuffer::new).toList();
   }

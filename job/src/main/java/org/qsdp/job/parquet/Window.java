@@ -3,9 +3,10 @@ package org.qsdp.job.parquet;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Source;
-import java.io.UncheckedIOException;
+
 /**
  * A buffered, seekable view of a file. The file system's failures leave it unchecked, which tells
  * them from the {@code IOException}s that decoders throw at bad bytes.

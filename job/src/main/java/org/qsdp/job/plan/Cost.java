@@ -1,14 +1,15 @@
 package org.qsdp.job.plan;
 
+import org.qsdp.Solver;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Shape;
-import org.qsdp.Solver;
+
 /**
  * Rough solving times on one core, in seconds. They order the work and size the batches, so only
  * their proportions matter much.
  */
 public final class Cost {
-  /** Opening a file, or writing a row. */
+  /** Opening a file. */
   public static final double FILE = 1e-3;
 
   private static final double ROW = 5e-5;

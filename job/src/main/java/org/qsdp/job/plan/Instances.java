@@ -2,12 +2,13 @@ package org.qsdp.job.plan;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
 import org.qsdp.problem.InvalidProblemException;
-import java.util.Optional;
 import org.qsdp.problem.Status;
+
 /** The instances of one unit of work, each built when it is asked for. */
 public interface Instances extends Closeable {
   /** Builds the next instance; empty at the end. */
@@ -55,7 +56,8 @@ public interface Instances extends Closeable {
       public void close() {}
 
       private Optional<Instance> refused(Status status, Exception cause) {
-        return Optional.of(new Instance.Refused(identity, status, String.valueOf(cause.getMessage())));
+        return Optional.of(
+            new Instance.Refused(identity, status, String.valueOf(cause.getMessage())));
       }
     };
   }

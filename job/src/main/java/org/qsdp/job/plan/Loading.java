@@ -1,12 +1,13 @@
 package org.qsdp.job.plan;
 
-import org.qsdp.io.Admission;
+import java.util.Optional;
 import java.util.function.Function;
+import org.qsdp.io.Admission;
 import org.qsdp.io.InputException;
 import org.qsdp.io.NcmDefaults;
-import java.util.Optional;
-import org.qsdp.problem.Shape;
 import org.qsdp.io.Source;
+import org.qsdp.problem.Shape;
+
 /**
  * What an executor gives a workload to build instances with.
  *

@@ -2,6 +2,7 @@ package org.qsdp.job.plan;
 
 import java.util.List;
 import java.util.Map;
+
 /**
  * A workload, and what a resumed run must find unchanged.
  *

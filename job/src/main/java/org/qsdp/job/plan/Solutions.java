@@ -1,6 +1,7 @@
 package org.qsdp.job.plan;
 
 import java.util.Locale;
+
 /** Which parts of a solution the results keep. */
 public enum Solutions {
   NONE,

@@ -1,16 +1,17 @@
 package org.qsdp.job.plan;
 
-import org.qsdp.problem.Backend;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.qsdp.problem.Method;
-import org.qsdp.io.NcmDefaults;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.io.NcmDefaults;
+import org.qsdp.problem.Backend;
+import org.qsdp.problem.Method;
 import org.qsdp.problem.Settings;
+
 /** The command line's options for each solve, in a form that travels. Null is "not given". */
 public record SolveOptions(
     Method method,

@@ -1,9 +1,11 @@
 package org.qsdp.job.plan;
 
 import java.io.IOException;
-import org.qsdp.io.Identity;
 import java.io.Serializable;
+import java.util.List;
+import org.qsdp.io.Identity;
 import org.qsdp.problem.Settings;
+
 /**
  * The work of a run: a numbered list of units, each of which gives one or more instances. The same
  * inputs and options must give the same list.
@@ -26,8 +28,18 @@ public interface Workload extends Serializable {
   /** Names the unit without reading anything, for the row that stands in if it cannot be loaded. */
   Identity identity(int unit);
 
+  /** The URIs of the files that the executors must be able to read. */
+  default List<String> files() {
+    return List.of();
+  }
+
   /** The settings for the unit's instances, given those of the command line. */
   default Settings settings(int unit, Settings commandLine) {
+    return commandLine;
+  }
+
+  /** What the unit's rows keep, given what the command line says. */
+  default Solutions solutions(int unit, Solutions commandLine) {
     return commandLine;
   }
 

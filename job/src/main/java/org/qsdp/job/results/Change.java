@@ -1,6 +1,7 @@
 package org.qsdp.job.results;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * An off-diagonal pair that moved, on the correlation scale.
  *

@@ -1,18 +1,22 @@
 package org.qsdp.job.results;
 
-import org.qsdp.job.parquet.ColumnBuffer;
-import org.qsdp.job.parquet.ColumnCursor;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.qsdp.job.parquet.ColumnBuffer;
+import org.qsdp.job.parquet.ColumnCursor;
+
 /** A list of {@link Change}s. */
 final class ChangesLayout implements Layout<List<Change>> {
   @Override
   public String field(String name) {
-    return "optional group " + name + """
+    return "optional group "
+        + name
+        + """
          (LIST) { repeated group list { required group element {
           required int32 row; required int32 column; optional double before; required double after;
-        } } }""";
+        } } }\
+        """;
   }
 
   @Override
@@ -49,7 +53,8 @@ final class ChangesLayout implements Layout<List<Change>> {
         leaves.get(2).list(in -> in.isPresent() ? Optional.of(in.number()) : Optional.empty());
     double[] after = DOUBLES.read(leaves.subList(3, 4));
     return IntStream.range(0, after.length)
-        .mapToObj(i -> new Change(rows.get(i), columns.get(i), before.get(i).orElse(null), after[i]))
+        .mapToObj(
+            i -> new Change(rows.get(i), columns.get(i), before.get(i).orElse(null), after[i]))
         .toList();
   }
 }

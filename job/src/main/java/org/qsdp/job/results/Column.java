@@ -3,6 +3,7 @@ package org.qsdp.job.results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+
 /**
  * A column of the results table.
  *
@@ -11,22 +12,21 @@ import java.util.Map;
 public final class Column<T> {
   private static final List<Column<?>> TABLE = new ArrayList<>();
 
-  public static final Column<String> INSTANCE_ID = add("instance_id", Layout.TEXT);
-  public static final Column<String> SOURCE = add("source", Layout.TEXT);
-  public static final Column<String> KIND = add("kind", Layout.TEXT);
-  public static final Column<Map<String, String>> TAGS = add("tags", new TagsLayout());
-  public static final Column<Integer> N = add("n", Layout.INT);
-  public static final Column<Integer> M = add("m", Layout.INT);
-  public static final Column<List<Integer>> BLOCK_SIZES = add("block_sizes", Layout.INTS);
-  public static final Column<List<String>> LABELS = add("labels", Layout.TEXTS);
-  public static final Column<String> METHOD = add("method", Layout.TEXT);
-  public static final Column<String> STATUS = add("status", Layout.TEXT);
-  public static final Column<String> MESSAGE = add("message", Layout.TEXT);
-  public static final Column<List<String>> WARNINGS = add("warnings", Layout.TEXTS);
-  public static final Column<Integer> ITERATIONS = add("iterations", Layout.INT);
-  public static final Column<Long> CG_ITERATIONS = add("cg_iterations", Layout.LONG);
-  public static final Column<Integer> FUNCTION_EVALUATIONS =
-      add("function_evaluations", Layout.INT);
+  public static final Column<String> INSTANCE_ID = add("instance_id", Type.TEXT);
+  public static final Column<String> SOURCE = add("source", Type.TEXT);
+  public static final Column<String> KIND = add("kind", Type.TEXT);
+  public static final Column<Map<String, String>> TAGS = add("tags", Type.TAGS);
+  public static final Column<Integer> N = add("n", Type.INT);
+  public static final Column<Integer> M = add("m", Type.INT);
+  public static final Column<List<Integer>> BLOCK_SIZES = add("block_sizes", Type.INTS);
+  public static final Column<List<String>> LABELS = add("labels", Type.TEXTS);
+  public static final Column<String> METHOD = add("method", Type.TEXT);
+  public static final Column<String> STATUS = add("status", Type.TEXT);
+  public static final Column<String> MESSAGE = add("message", Type.TEXT);
+  public static final Column<List<String>> WARNINGS = add("warnings", Type.TEXTS);
+  public static final Column<Integer> ITERATIONS = add("iterations", Type.INT);
+  public static final Column<Long> CG_ITERATIONS = add("cg_iterations", Type.LONG);
+  public static final Column<Integer> FUNCTION_EVALUATIONS = add("function_evaluations", Type.INT);
   public static final Column<Double> SOLVE_SECONDS = number("solve_seconds");
   public static final Column<Double> CPU_SECONDS = number("cpu_seconds");
   public static final Column<Double> PRIMAL_OBJECTIVE = number("primal_objective");
@@ -40,29 +40,43 @@ public final class Column<T> {
   public static final Column<Double> MAX_CHANGE = number("max_change");
 
   /** Up to ten pairs, the largest move first. */
-  public static final Column<List<Change>> TOP_CHANGES = add("top_changes", new ChangesLayout());
+  public static final Column<List<Change>> TOP_CHANGES = add("top_changes", Type.CHANGES);
 
   /** k × k cells with k = min(n, 32); index i lies in cell ⌊i k / n⌋. Null if nothing changed. */
-  public static final Column<float[]> CHANGE_MAP = add("change_map", Layout.FLOATS);
+  public static final Column<float[]> CHANGE_MAP = add("change_map", Type.FLOATS);
 
-  public static final Column<double[]> X = add("x", Layout.DOUBLES);
-  public static final Column<double[]> Y = add("y", Layout.DOUBLES);
-  public static final Column<double[]> Z = add("z", Layout.DOUBLES);
-  public static final Column<String> HOST = add("host", Layout.TEXT);
-  public static final Column<String> BACKEND = add("backend", Layout.TEXT);
-  public static final Column<String> SOLVER_VERSION = add("solver_version", Layout.TEXT);
+  public static final Column<double[]> X = add("x", Type.DOUBLES);
+  public static final Column<double[]> Y = add("y", Type.DOUBLES);
+  public static final Column<double[]> Z = add("z", Type.DOUBLES);
+  public static final Column<String> HOST = add("host", Type.TEXT);
+  public static final Column<String> BACKEND = add("backend", Type.TEXT);
+  public static final Column<String> SOLVER_VERSION = add("solver_version", Type.TEXT);
 
   /** Every column, in the table's order. */
   public static final List<Column<?>> ALL = List.copyOf(TABLE);
 
+  /** What a column holds. Its {@link Layout} is looked up apart, since that needs Parquet. */
+  enum Type {
+    TEXT,
+    INT,
+    LONG,
+    DOUBLE,
+    TEXTS,
+    INTS,
+    DOUBLES,
+    FLOATS,
+    TAGS,
+    CHANGES
+  }
+
   private final int index;
   private final String name;
-  private final Layout<T> layout;
+  private final Type type;
 
-  private Column(int index, String name, Layout<T> layout) {
+  private Column(int index, String name, Type type) {
     this.index = index;
     this.name = name;
-    this.layout = layout;
+    this.type = type;
   }
 
   public String name() {
@@ -78,16 +92,16 @@ public final class Column<T> {
     return index;
   }
 
-  Layout<T> layout() {
-    return layout;
+  Type type() {
+    return type;
   }
 
   private static Column<Double> number(String name) {
-    return add(name, Layout.DOUBLE);
+    return add(name, Type.DOUBLE);
   }
 
-  private static <T> Column<T> add(String name, Layout<T> layout) {
-    Column<T> column = new Column<>(TABLE.size(), name, layout);
+  private static <T> Column<T> add(String name, Type type) {
+    Column<T> column = new Column<>(TABLE.size(), name, type);
     TABLE.add(column);
     return column;
   }

@@ -1,18 +1,20 @@
 package org.qsdp.job.results;
 
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.qsdp.job.parquet.ColumnBuffer;
 import org.qsdp.job.parquet.ColumnCursor;
-import java.util.function.Function;
-import java.util.List;
+
 /**
- * How values of one Java type lie in Parquet. It names no class of Parquet's, so that {@code
- * single} can build rows without them.
+ * How values of one Java type lie in Parquet.
  *
  * @param <T> the Java type
  */
 interface Layout<T> {
-  Layout<String> TEXT = new Value<>("binary %s (STRING)", ColumnBuffer::putText, ColumnCursor::text);
+  Layout<String> TEXT =
+      new Value<>("binary %s (STRING)", ColumnBuffer::putText, ColumnCursor::text);
   Layout<Integer> INT = new Value<>("int32 %s", ColumnBuffer::putInt, in -> (int) in.integer());
   Layout<Long> LONG = new Value<>("int64 %s", ColumnBuffer::putLong, ColumnCursor::integer);
   Layout<Double> DOUBLE = new Value<>("double %s", ColumnBuffer::putDouble, ColumnCursor::number);
@@ -41,13 +43,32 @@ interface Layout<T> {
           (out, list) -> out.addList(list.length).putFloats(list),
           in -> narrow(in.numbers(count -> {})));
 
+  Layout<Map<String, String>> TAGS = new TagsLayout();
+  Layout<List<Change>> CHANGES = new ChangesLayout();
+
+  @SuppressWarnings("unchecked") // Each column is declared with the Java type of its layout.
+  static <T> Layout<T> of(Column<T> column) {
+    Layout<?> layout =
+        switch (column.type()) {
+          case TEXT -> TEXT;
+          case INT -> INT;
+          case LONG -> LONG;
+          case DOUBLE -> DOUBLE;
+          case TEXTS -> TEXTS;
+          case INTS -> INTS;
+          case DOUBLES -> DOUBLES;
+          case FLOATS -> FLOATS;
+          case TAGS -> TAGS;
+          case CHANGES -> CHANGES;
+        };
+    return (Layout<T>) layout;
+  }
+
   /** The field's declaration in Parquet's schema language. */
   String field(String name);
 
   /** The number of leaf columns. */
-  default int leaves() {
-    return 1;
-  }
+  int leaves();
 
   void write(T value, List<ColumnBuffer> leaves);
 
@@ -60,6 +81,11 @@ interface Layout<T> {
     @Override
     public String field(String name) {
       return "optional " + type.formatted(name) + ";";
+    }
+
+    @Override
+    public int leaves() {
+      return 1;
     }
 
     @Override
@@ -80,7 +106,16 @@ interface Layout<T> {
       implements Layout<T> {
     @Override
     public String field(String name) {
-      return "optional group " + name + " (LIST) { repeated group list { required " + element + "; } }";
+      return "optional group "
+          + name
+          + " (LIST) { repeated group list { required "
+          + element
+          + "; } }";
+    }
+
+    @Override
+    public int leaves() {
+      return 1;
     }
 
     @Override

@@ -1,28 +1,27 @@
 package org.qsdp.job.results;
 
-import java.util.Collection;
-import org.qsdp.job.storage.Entry;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Locale;
-import org.qsdp.job.storage.Location;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import org.qsdp.job.UsageException;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.qsdp.job.UsageException;
+import org.qsdp.job.storage.Entry;
+import org.qsdp.job.storage.Location;
 
 /** A run's output folder. A file appears in it whole or not at all. */
 public final class OutputFolder {
@@ -32,6 +31,7 @@ public final class OutputFolder {
   private static final String REPORT = "report.html";
   private static final String SUCCESS = "_SUCCESS";
   private static final String WORK = "_work";
+  private static final String SESSION = "session-";
   private static final String RESULTS = "results";
 
   private final Location root;
@@ -64,7 +64,9 @@ public final class OutputFolder {
   public RunRecord run() throws IOException {
     return findRun()
         .orElseThrow(
-            () -> new UsageException(root + " is not a run's output: it has no readable " + RUN + "."));
+            () ->
+                new UsageException(
+                    root + " is not a run's output: it has no readable " + RUN + "."));
   }
 
   /** Empty if there is no run.json, or one that another program wrote. */
@@ -87,14 +89,31 @@ public final class OutputFolder {
     Map<String, String> stamps = new TreeMap<>();
     if (root.child(INPUTS).exists()) {
       try (InputStream in = root.child(INPUTS).open()) {
-        Json.MAPPER.readTree(in).properties().forEach(e -> stamps.put(e.getKey(), e.getValue().asText()));
+        Json.MAPPER
+            .readTree(in)
+            .properties()
+            .forEach(e -> stamps.put(e.getKey(), e.getValue().asText()));
       }
     }
     return stamps;
   }
 
-  public void writeInputs(Map<String, String> stamps) throws IOException {
-    publishJson(INPUTS, new TreeMap<>(stamps));
+  /**
+   * Readies the folder for a driver's tasks, and removes what earlier drivers left half written.
+   */
+  public void begin(RunRecord run, Map<String, String> inputStamps, String session)
+      throws IOException {
+    unseal();
+    writeRun(run);
+    publishJson(INPUTS, new TreeMap<>(inputStamps));
+    root.child(REPORT).delete();
+    for (Entry entry : work().list()) {
+      if (entry.location().fileName().startsWith(SESSION)) {
+        entry.location().delete();
+      }
+    }
+    staging(session).makeFolder();
+    results().makeFolder();
   }
 
   /** Streams these columns of every row written so far, in the same order each time. */
@@ -128,6 +147,11 @@ public final class OutputFolder {
   /** The folder of unfinished files, which goes when the run is finished. */
   public Location work() {
     return root.child(WORK);
+  }
+
+  /** Where one driver's tasks write their files before they move them into place. */
+  public Location staging(String session) {
+    return work().child(SESSION + session);
   }
 
   /** Writes or replaces report.html, and says where it is. */
@@ -166,17 +190,24 @@ public final class OutputFolder {
 
   /** The names in the folder, less what a run leaves that dies before its first run.json. */
   public List<String> names() throws IOException {
-    Set<String> staged = new HashSet<>();
-    work().list().forEach(entry -> staged.add(entry.location().fileName()));
+    boolean onlyBegun =
+        work().list().stream()
+            .map(entry -> entry.location().fileName())
+            .allMatch(name -> name.equals(RUN) || name.startsWith(SESSION));
     return root.list().stream()
         .map(entry -> entry.location().fileName())
-        .filter(name -> !(name.equals(WORK) && Set.of(RUN).containsAll(staged)))
+        .filter(name -> !(name.equals(WORK) && onlyBegun))
         .toList();
   }
 
   /** Whether a run writes something of this name in its folder. */
   public static boolean isReserved(String name) {
     return Set.of(RUN, INPUTS, REPORT, SUCCESS, WORK, RESULTS).contains(name);
+  }
+
+  /** Whether a folder with these names in it is some run's output. */
+  public static boolean isOutput(Collection<String> names) {
+    return names.contains(RUN) && names.contains(INPUTS);
   }
 
   private static Optional<RunRecord> readRun(Location file) throws IOException {
@@ -188,8 +219,12 @@ public final class OutputFolder {
       int version = json.path("format_version").asInt();
       if (version > RunRecord.FORMAT_VERSION) {
         throw new UsageException(
-            file + " is in format " + version + ", and this qsdp reads format "
-                + RunRecord.FORMAT_VERSION + ". Use a newer qsdp.");
+            file
+                + " is in format "
+                + version
+                + ", and this qsdp reads format "
+                + RunRecord.FORMAT_VERSION
+                + ". Use a newer qsdp.");
       }
       return Optional.of(Json.MAPPER.treeToValue(json, RunRecord.class));
     } catch (JacksonException foreign) {

@@ -1,9 +1,10 @@
 package org.qsdp.job.results;
 
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.qsdp.problem.Status;
+
 /**
  * One row of the results table. A column that was not read is null, as is one without a value. The
  * id, source, tags, status, message and warnings always have a value.

@@ -1,24 +1,24 @@
 package org.qsdp.job.results;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.qsdp.job.parquet.ColumnBuffer;
-import org.qsdp.job.parquet.ColumnCursor;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.io.OutputStream;
-import org.qsdp.job.parquet.ParquetFile;
-import org.qsdp.io.Source;
-import org.qsdp.job.parquet.TableWriter;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.qsdp.io.Source;
+import org.qsdp.job.parquet.ColumnBuffer;
+import org.qsdp.job.parquet.ColumnCursor;
+import org.qsdp.job.parquet.ParquetFile;
+import org.qsdp.job.parquet.TableWriter;
 
 /** One file of the results table: an instance writes it, and the static methods read it. */
 public final class ResultsFile {
@@ -26,7 +26,7 @@ public final class ResultsFile {
   private static final MessageType SCHEMA =
       MessageTypeParser.parseMessageType(
           Column.ALL.stream()
-              .map(column -> column.layout().field(column.name()))
+              .map(column -> Layout.of(column).field(column.name()))
               .collect(Collectors.joining("\n", "message result {\n", "\n}")));
 
   private final TableWriter table;
@@ -39,7 +39,7 @@ public final class ResultsFile {
   public void add(ResultRow row) throws IOException {
     int first = 0;
     for (Column<?> column : Column.ALL) {
-      int end = first + column.layout().leaves();
+      int end = first + Layout.of(column).leaves();
       write(row, column, table.leaves().subList(first, end));
       first = end;
     }
@@ -69,7 +69,8 @@ public final class ResultsFile {
   }
 
   /** Streams these columns of the file's rows. */
-  public static void read(Source source, Collection<Column<?>> columns, OutputFolder.RowVisitor visitor)
+  public static void read(
+      Source source, Collection<Column<?>> columns, OutputFolder.RowVisitor visitor)
       throws IOException {
     ParquetFile file = ParquetFile.open(source);
     for (int group = 0; group < file.rowGroups(); group++) {
@@ -77,7 +78,9 @@ public final class ResultsFile {
       try {
         for (Column<?> column : new LinkedHashSet<>(columns)) {
           for (ColumnDescriptor leaf : file.leaves(column.name())) {
-            cursors.computeIfAbsent(column, c -> new ArrayList<>()).add(file.cursor(group, leaf, 0));
+            cursors
+                .computeIfAbsent(column, c -> new ArrayList<>())
+                .add(file.cursor(group, leaf, 0));
           }
         }
         for (long left = file.rows(group); left > 0; left--) {
@@ -94,7 +97,7 @@ public final class ResultsFile {
   private static <T> void write(ResultRow row, Column<T> column, List<ColumnBuffer> leaves) {
     Optional<T> value = row.find(column);
     if (value.isPresent()) {
-      column.layout().write(value.get(), leaves);
+      Layout.of(column).write(value.get(), leaves);
     } else {
       leaves.forEach(ColumnBuffer::addNull);
     }
@@ -104,7 +107,7 @@ public final class ResultsFile {
     if (leaves.get(0).isNullField()) {
       leaves.forEach(ColumnCursor::advance);
     } else {
-      row.set(column, column.layout().read(leaves));
+      row.set(column, Layout.of(column).read(leaves));
     }
   }
 }

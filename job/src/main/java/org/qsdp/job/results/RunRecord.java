@@ -3,6 +3,8 @@ package org.qsdp.job.results;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.job.ExitCode;
+
 /**
  * The content of run.json.
  *
@@ -14,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param planFingerprint a digest of how the work was cut into batches
  * @param submission what a cluster manager keeps from one attempt to the next, or empty
  * @param batches the number of files in a complete results table
+ * @param expectedInstances the rows that the plan expects; a workbook counts as one
  * @param notes what the planner had to say, such as the files that it skipped
  * @param exitCode 1 until the run has finished
+ * @param failure why the latest attempt stopped, if it lived to say
  * @param instances the rows written; 0 until the run has finished
  * @param counts the rows of each status that occurs
  */
@@ -29,9 +33,11 @@ public record RunRecord(
     String planFingerprint,
     String submission,
     int batches,
+    long expectedInstances,
     List<String> notes,
     boolean finished,
     int exitCode,
+    @Nullable String failure,
     long instances,
     Map<String, Long> counts,
     Times times) {
@@ -65,8 +71,32 @@ public record RunRecord(
 
   /** This record at the end of the run. */
   public RunRecord finish(int exitCode, Summary summary, Times times) {
+    return end(exitCode, null, summary, times);
+  }
+
+  /** This record when an attempt gives up. */
+  public RunRecord fail(String reason) {
+    return end(ExitCode.UNFINISHED, reason, new Summary(), times);
+  }
+
+  private RunRecord end(int code, @Nullable String reason, Summary summary, Times spent) {
     return new RunRecord(
-        formatVersion, command, arguments, settings, versions, inputFingerprint, planFingerprint,
-        submission, batches, notes, true, exitCode, summary.instances(), summary.counts(), times);
+        formatVersion,
+        command,
+        arguments,
+        settings,
+        versions,
+        inputFingerprint,
+        planFingerprint,
+        submission,
+        batches,
+        expectedInstances,
+        notes,
+        reason == null,
+        code,
+        reason,
+        summary.instances(),
+        summary.counts(),
+        spent);
   }
 }

@@ -1,23 +1,28 @@
 package org.qsdp.job.results;
 
-import java.util.stream.Collectors;
-import java.util.EnumMap;
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.qsdp.problem.Status;
-import org.qsdp.job.Terminal;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.qsdp.job.Terminal;
+import org.qsdp.problem.Status;
+
 /** The counts and times of a results table, and the first rows that need a look. */
 public final class Summary {
   /** The columns that {@link #add} reads. */
   public static final List<Column<?>> COLUMNS =
       List.of(
-          Column.INSTANCE_ID, Column.STATUS, Column.MESSAGE, Column.WARNINGS,
-          Column.SOLVE_SECONDS, Column.CPU_SECONDS);
+          Column.INSTANCE_ID,
+          Column.STATUS,
+          Column.MESSAGE,
+          Column.WARNINGS,
+          Column.SOLVE_SECONDS,
+          Column.CPU_SECONDS);
 
   private static final int MOST_FAILURES = 20;
   private static final int MOST_WARNINGS = 5;
@@ -115,7 +120,8 @@ public final class Summary {
       text.append(title).append(":\n");
       lines.forEach(line -> text.append("  ").append(Terminal.line(line)).append('\n'));
       if (count > lines.size()) {
-        text.append(String.format(Locale.ROOT, "  and %,d more, in %s\n", count - lines.size(), where));
+        text.append(
+            String.format(Locale.ROOT, "  and %,d more, in %s\n", count - lines.size(), where));
       }
     }
   }

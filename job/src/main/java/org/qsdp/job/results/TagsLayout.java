@@ -1,20 +1,24 @@
 package org.qsdp.job.results;
 
-import org.qsdp.job.parquet.ColumnBuffer;
-import org.qsdp.job.parquet.ColumnCursor;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.qsdp.job.parquet.ColumnBuffer;
+import org.qsdp.job.parquet.ColumnCursor;
+
 /** A map of strings. */
 final class TagsLayout implements Layout<Map<String, String>> {
   @Override
   public String field(String name) {
-    return "optional group " + name + """
+    return "optional group "
+        + name
+        + """
          (MAP) { repeated group key_value {
           required binary key (STRING); required binary value (STRING);
-        } }""";
+        } }\
+        """;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.qsdp.job.storage;
 
 import java.time.Instant;
+
 /**
  * What a file system says of a file or folder.
  *

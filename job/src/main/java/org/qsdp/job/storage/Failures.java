@@ -3,6 +3,7 @@ package org.qsdp.job.storage;
 import java.io.IOException;
 import java.util.Objects;
 import org.qsdp.job.UsageException;
+
 /** Puts exceptions into words. */
 public final class Failures {
   private Failures() {}
@@ -20,7 +21,8 @@ public final class Failures {
     }
     boolean speaksForItself =
         root instanceof UsageException
-            || (root instanceof IOException && !(root instanceof java.nio.file.FileSystemException));
+            || (root instanceof IOException
+                && !(root instanceof java.nio.file.FileSystemException));
     return speaksForItself ? line : kind + ": " + line;
   }
 }

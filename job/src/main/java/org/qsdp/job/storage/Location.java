@@ -1,17 +1,16 @@
 package org.qsdp.job.storage;
 
-import java.util.Arrays;
 import java.io.BufferedOutputStream;
-import java.util.Comparator;
 import java.io.File;
 import java.io.FileNotFoundException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.io.OutputStream;
-import org.qsdp.io.Source;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -19,9 +18,13 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.qsdp.io.Source;
 
 /** A file or folder, which need not exist. As a {@link Source}, it goes by its display name. */
 public final class Location implements Source {
+  /** The stamp of a file that does not exist. */
+  public static final String ABSENT = "absent";
+
   private final FileSystem system;
   private final Path path;
 
@@ -60,6 +63,13 @@ public final class Location implements Source {
     return "file".equals(path.toUri().getScheme());
   }
 
+  /** The path on this machine, if it is a plain local file. */
+  public Optional<File> localFile() {
+    return system.getClass() == RawLocalFileSystem.class
+        ? Optional.of(((RawLocalFileSystem) system).pathToFile(path))
+        : Optional.empty();
+  }
+
   public Location child(String name) {
     // The prefix keeps a colon in the name from reading as a scheme.
     return new Location(system, new Path(path, new Path(null, null, "./" + name)));
@@ -67,7 +77,8 @@ public final class Location implements Source {
 
   @Override
   public Location sibling(String relativePath) {
-    Path other = new Path(null, null, relativePath.startsWith("/") ? relativePath : "./" + relativePath);
+    Path other =
+        new Path(null, null, relativePath.startsWith("/") ? relativePath : "./" + relativePath);
     return new Location(system, new Path(path.getParent(), other));
   }
 
@@ -82,6 +93,11 @@ public final class Location implements Source {
     } catch (FileNotFoundException absent) {
       return Optional.empty();
     }
+  }
+
+  /** The file's {@link Entry#stamp}. */
+  public String stamp() throws IOException {
+    return entry().map(Entry::stamp).orElse(ABSENT);
   }
 
   public boolean exists() throws IOException {
@@ -127,11 +143,11 @@ public final class Location implements Source {
 
   /** Creates or empties the file, and makes its folders. */
   public OutputStream create() throws IOException {
-    if (system.getClass() != RawLocalFileSystem.class) {
+    if (localFile().isEmpty()) {
       return system.create(path, true);
     }
     // Without its native library Hadoop starts a chmod process for each file that it creates.
-    File file = ((RawLocalFileSystem) system).pathToFile(path);
+    File file = localFile().get();
     Files.createDirectories(file.toPath().getParent());
     return new BufferedOutputStream(Files.newOutputStream(file.toPath()), 1 << 16);
   }

@@ -1,10 +1,10 @@
 package org.qsdp.job.storage;
 
-import java.util.HashMap;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
-import org.qsdp.job.UsageException;
 import org.apache.hadoop.conf.Configuration;
+import org.qsdp.job.UsageException;
 
 /** The file systems that Hadoop's configuration reaches. */
 public final class Storage {
@@ -12,8 +12,11 @@ public final class Storage {
 
   private final Configuration configuration;
 
-  private Storage(Configuration configuration) {
+  private final boolean hasWorkingFolder;
+
+  private Storage(Configuration configuration, boolean hasWorkingFolder) {
     this.configuration = configuration;
+    this.hasWorkingFolder = hasWorkingFolder;
   }
 
   /** Hadoop's own files, under the {@code spark.hadoop.*} settings that spark-submit was given. */
@@ -31,7 +34,14 @@ public final class Storage {
   public static Storage of(Map<String, String> settings) {
     Configuration configuration = new Configuration();
     settings.forEach(configuration::set);
-    return new Storage(configuration);
+    return new Storage(configuration, true);
+  }
+
+  /**
+   * The same for a driver whose working folder is not the user's: it takes no relative local path.
+   */
+  public Storage withoutWorkingFolder() {
+    return new Storage(configuration, false);
   }
 
   public Map<String, String> settings() {
@@ -47,7 +57,14 @@ public final class Storage {
    */
   public Location at(String uri) {
     try {
-      return Location.of(new org.apache.hadoop.fs.Path(uri), configuration);
+      org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(uri);
+      Location location = Location.of(path, configuration);
+      if (!hasWorkingFolder && location.isLocal() && !path.isAbsolute()) {
+        throw new IOException(
+            "in cluster deploy mode the driver has a working folder of its own. Give a full path or"
+                + " a URI.");
+      }
+      return location;
     } catch (IOException | RuntimeException cause) {
       throw new UsageException("Cannot use \"" + uri + "\": " + Failures.describe(cause));
     }

@@ -1,9 +1,10 @@
 package org.qsdp.job.testing;
 
-import java.util.Arrays;
-import org.qsdp.job.cli.Main;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Arrays;
+import org.qsdp.job.cli.Main;
+
 /** A command that ran in the test's own JVM, on a local Spark with two slots. */
 public record Cli(int exitCode, String out, String err) {
   /** Runs the command; each argument is turned into its string. */

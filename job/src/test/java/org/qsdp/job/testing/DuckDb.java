@@ -1,15 +1,16 @@
 package org.qsdp.job.testing;
 
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** A second reader and writer of Parquet, which shares no code with ours. */
 public final class DuckDb {
   private DuckDb() {}
@@ -25,7 +26,9 @@ public final class DuckDb {
     return query(output, sql).stream().map(row -> row.values().iterator().next()).toList();
   }
 
-  /** Runs statements and returns the rows of the last. Lists and structs become Java lists and maps. */
+  /**
+   * Runs statements and returns the rows of the last. Lists and structs become Java lists and maps.
+   */
   public static List<Map<String, Object>> run(String... statements) {
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
         Statement statement = connection.createStatement()) {

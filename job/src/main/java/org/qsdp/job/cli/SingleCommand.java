@@ -1,0 +1,156 @@
+package org.qsdp.job.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.Solver;
+import org.qsdp.io.Admission;
+import org.qsdp.io.Format;
+import org.qsdp.io.Instance;
+import org.qsdp.io.InstanceReader;
+import org.qsdp.io.NcmDefaults;
+import org.qsdp.io.Outline;
+import org.qsdp.io.Position;
+import org.qsdp.io.Source;
+import org.qsdp.job.ExitCode;
+import org.qsdp.job.UsageException;
+import org.qsdp.job.plan.Solutions;
+import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.results.ResultRow;
+import org.qsdp.job.results.Rows;
+import org.qsdp.job.worker.MemoryBudget;
+import org.qsdp.problem.MemoryNeed;
+import org.qsdp.problem.Settings;
+import org.qsdp.problem.Status;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The {@code single} command. Nothing that it reaches may need Spark or Hadoop. */
+@Command(
+    name = "single",
+    description = {
+      "Solves one problem without Spark.",
+      "Prints the matrix as CSV with its labels, and a summary on standard error."
+    },
+    footer = {
+      "%nExamples:",
+      "  ./submit.sh single examples/matrices/desks.csv > repaired.csv",
+      "  java -jar qsdp.jar single problem.json --json"
+    })
+final class SingleCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec command;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A matrix, a problem file or an SDPA file, on this machine.")
+  private String file = "";
+
+  @Option(names = "--id", paramLabel = "ID", description = "Picks one of a file's instances.")
+  private @Nullable String id;
+
+  @Option(names = "--json", description = "Print the result row as JSON instead of the matrix.")
+  private boolean json;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Print a line for each iteration.")
+  private boolean verbose;
+
+  @Option(
+      names = "--allow-failures",
+      description = "Exit with 0 even if the result is not optimal.")
+  private boolean allowFailures;
+
+  @Mixin private final SolverOptions solver = new SolverOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    CommandLine line = requireNonNull(command).commandLine();
+    SolveOptions options = solver.resolve(Solutions.PRIMAL);
+    Settings settings = options.settings().withThreads(Runtime.getRuntime().availableProcessors());
+    SinglePrinter printer = new SinglePrinter(line.getOut(), line.getErr());
+    Instance instance = load(options, settings);
+    ResultRow row;
+    if (instance instanceof Instance.Loaded loaded) {
+      Solver solving =
+          Solver.with(settings).withListener(verbose ? printer::iteration : iteration -> {});
+      row = Rows.solved(loaded, solving.solve(loaded.problem()), options.solutions());
+    } else {
+      row = Rows.refused((Instance.Refused) instance);
+    }
+    if (json) {
+      printer.json(row);
+    } else {
+      printer.matrix(row);
+    }
+    printer.summary(row);
+    return ExitCode.finished(row.status() != Status.OPTIMAL, allowFailures);
+  }
+
+  private Instance load(SolveOptions options, Settings settings) throws IOException {
+    Path path = path();
+    Admission admission = shape -> refusal(MemoryBudget.need(shape, settings, options.solutions()));
+    String name = Format.stem(String.valueOf(path.getFileName()));
+    Position start = id == null ? Position.START : find(path, name, id);
+    try (InstanceReader reader =
+        InstanceReader.open(Source.of(path), name, options.ncm(), admission, start)) {
+      Instance instance = reader.next().orElseThrow();
+      if (id == null && reader.skip()) {
+        throw new UsageException(
+            file
+                + " holds several problems. Pick one, as in --id '"
+                + instance.identity().id()
+                + "', or use solve for all of them.");
+      }
+      return instance;
+    }
+  }
+
+  /** Asking for the machine's memory takes longer than a small solve. */
+  private static Optional<String> refusal(MemoryNeed need) {
+    return need.total() < 1 << 24
+        ? Optional.empty()
+        : MemoryBudget.ofMachine("the heap, with JAVA_TOOL_OPTIONS=-Xmx...").refusal(need);
+  }
+
+  private Position find(Path path, String name, String wanted) throws IOException {
+    try (InstanceReader reader =
+        InstanceReader.open(Source.of(path), name, NcmDefaults.NONE, Admission.ANY)) {
+      for (Optional<Outline> next = reader.skim(); next.isPresent(); next = reader.skim()) {
+        if (next.get().identity().id().equals(wanted)) {
+          return next.get().position();
+        }
+      }
+    }
+    throw new UsageException(file + " holds no instance with the id \"" + wanted + "\".");
+  }
+
+  private Path path() {
+    Path path = Path.of(file.replaceFirst("^file:(//(?=/))?", ""));
+    if (!Files.exists(path)) {
+      throw new UsageException(
+          file
+              + (file.contains("://") && !file.startsWith("file:")
+                  ? " is not on this machine. Use solve for Hadoop URIs."
+                  : " does not exist."));
+    }
+    if (Files.isDirectory(path) || file.endsWith(".parquet")) {
+      throw new UsageException(
+          "single reads one problem from a text file or a workbook. Use solve for " + file + ".");
+    }
+    if (!Files.isReadable(path)) {
+      throw new UsageException(file + " cannot be read: permission is denied.");
+    }
+    return path;
+  }
+}

@@ -1,0 +1,117 @@
+package org.qsdp.job.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.qsdp.io.MatrixWriter;
+import org.qsdp.job.Terminal;
+import org.qsdp.job.results.Column;
+import org.qsdp.job.results.ResultRow;
+import org.qsdp.job.results.RowJson;
+import org.qsdp.problem.Iteration;
+
+/** What {@code single} prints: the result on one stream, and all else on the other. */
+final class SinglePrinter {
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private boolean headed;
+
+  SinglePrinter(PrintWriter out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  void iteration(Iteration iteration) {
+    if (!headed) {
+      err.println("iter         mu     primal       dual        gap       step");
+      headed = true;
+    }
+    err.println(
+        String.format(Locale.ROOT, "%4d", iteration.number())
+            + cell(iteration.mu())
+            + cell(iteration.primalResidual())
+            + cell(iteration.dualResidual())
+            + cell(iteration.gap())
+            + cell(iteration.stepLength()));
+  }
+
+  void json(ResultRow row) throws IOException {
+    RowJson.write(row, out);
+    out.println();
+    flush();
+  }
+
+  /** X, if there is one: its blocks with a blank line between them, a diagonal one as a row. */
+  void matrix(ResultRow row) throws IOException {
+    Optional<double[]> x = row.find(Column.X);
+    if (x.isEmpty()) {
+      return;
+    }
+    int from = 0;
+    for (int size : row.get(Column.BLOCK_SIZES)) {
+      int length = size < 0 ? -size : size * size;
+      double[] block =
+          length == x.get().length ? x.get() : Arrays.copyOfRange(x.get(), from, from + length);
+      if (from > 0) {
+        out.println();
+      }
+      if (size < 0) {
+        out.println(
+            Arrays.stream(block).mapToObj(Double::toString).collect(Collectors.joining(",")));
+      } else {
+        MatrixWriter.csv(out, row.find(Column.LABELS).orElse(List.of()), size, block);
+      }
+      from += length;
+    }
+    flush();
+  }
+
+  void summary(ResultRow row) {
+    StringBuilder line = new StringBuilder(row.id() + ": " + row.get(Column.STATUS));
+    row.find(Column.ITERATIONS)
+        .ifPresent(
+            count ->
+                line.append(
+                    String.format(
+                        Locale.ROOT,
+                        " after %d iteration%s of %s, in %.3f s",
+                        count,
+                        count == 1 ? "" : "s",
+                        row.get(Column.METHOD),
+                        row.get(Column.SOLVE_SECONDS))));
+    err.println(Terminal.line(line + ". " + row.get(Column.MESSAGE)));
+    if (row.find(Column.DISTANCE).isPresent()) {
+      err.printf(
+          Locale.ROOT,
+          "Distance %.10g, largest change %.3g; smallest eigenvalue %.3g before and %.3g after.%n",
+          row.get(Column.DISTANCE),
+          row.get(Column.MAX_CHANGE),
+          row.get(Column.INPUT_MIN_EIGENVALUE),
+          row.get(Column.MIN_EIGENVALUE));
+    } else if (row.find(Column.PRIMAL_OBJECTIVE).isPresent()) {
+      err.printf(
+          Locale.ROOT,
+          "Objective %.10g, relative gap %.1e, residuals %.1e and %.1e.%n",
+          row.get(Column.PRIMAL_OBJECTIVE),
+          row.get(Column.RELATIVE_GAP),
+          row.get(Column.PRIMAL_RESIDUAL),
+          row.get(Column.DUAL_RESIDUAL));
+    }
+    row.get(Column.WARNINGS).forEach(warning -> err.println(Terminal.line("Warning: " + warning)));
+  }
+
+  /** A print writer keeps its failures to itself, and a full disk must not pass for success. */
+  private void flush() throws IOException {
+    if (out.checkError()) {
+      throw new IOException("The result could not be written to standard output.");
+    }
+  }
+
+  private static String cell(double value) {
+    return Double.isNaN(value) ? "          -" : String.format(Locale.ROOT, " %10.3e", value);
+  }
+}

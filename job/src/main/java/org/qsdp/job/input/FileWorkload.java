@@ -1,0 +1,115 @@
+package org.qsdp.job.input;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.io.Identity;
+import org.qsdp.io.Instance;
+import org.qsdp.io.InstanceReader;
+import org.qsdp.io.Outline;
+import org.qsdp.io.Source;
+import org.qsdp.job.plan.Instances;
+import org.qsdp.job.plan.Loading;
+import org.qsdp.job.plan.Workload;
+
+/** The slices of the input files, as units of work. */
+final class FileWorkload implements Workload {
+  private static final long serialVersionUID = 1L;
+
+  private final List<Slice> slices;
+
+  /** The tables that several slices share, which remember where their rows begin. */
+  private transient @Nullable Map<String, MatrixTable> sharedTables;
+
+  FileWorkload(List<Slice> slices) {
+    this.slices = List.copyOf(slices);
+  }
+
+  @Override
+  public int size() {
+    return slices.size();
+  }
+
+  @Override
+  public double cost(int unit) {
+    return slices.get(unit).cost();
+  }
+
+  @Override
+  public long instances(int unit) {
+    long count = slices.get(unit).count();
+    return count == Slice.ALL ? 1 : count;
+  }
+
+  @Override
+  public Identity identity(int unit) {
+    return slices.get(unit).file().identity(slices.get(unit).first());
+  }
+
+  @Override
+  public List<String> files() {
+    return slices.stream().map(slice -> slice.file().uri()).distinct().toList();
+  }
+
+  @Override
+  public Instances open(int unit, Loading loading) throws IOException {
+    Slice slice = slices.get(unit);
+    InputFile file = slice.file();
+    if (slice instanceof Slice.Refused refused) {
+      Identity identity = identity(unit);
+      return Instances.one(
+          identity, () -> new Instance.Refused(identity, refused.status(), refused.message()));
+    }
+    Source source = loading.files().apply(file.uri());
+    if (slice instanceof Slice.Text text) {
+      return new TextInstances(
+          InstanceReader.open(source, file.id(), loading.ncm(), loading.admission(), text.start()),
+          text.count());
+    }
+    Slice.Rows rows = (Slice.Rows) slice;
+    MatrixTable table = sharedTables().get(file.uri());
+    if (table == null) {
+      table = MatrixTable.open(file, source);
+      if (rows.first() > 0) {
+        sharedTables().put(file.uri(), table);
+      }
+    }
+    return new TableInstances(table, rows, loading);
+  }
+
+  private synchronized Map<String, MatrixTable> sharedTables() {
+    if (sharedTables == null) {
+      sharedTables = new ConcurrentHashMap<>();
+    }
+    return sharedTables;
+  }
+
+  /** The next so many instances of a reader. */
+  private static final class TextInstances implements Instances {
+    private final InstanceReader reader;
+    private long left;
+
+    TextInstances(InstanceReader reader, long count) {
+      this.reader = reader;
+      this.left = count;
+    }
+
+    @Override
+    public Optional<Instance> next() throws IOException {
+      return left-- > 0 ? reader.next() : Optional.empty();
+    }
+
+    @Override
+    public Optional<Identity> skip() throws IOException {
+      return left-- > 0 ? reader.skim().map(Outline::identity) : Optional.empty();
+    }
+
+    @Override
+    public void close() throws IOException {
+      reader.close();
+    }
+  }
+}

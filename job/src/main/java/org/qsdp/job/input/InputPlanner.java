@@ -1,0 +1,112 @@
+package org.qsdp.job.input;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.qsdp.job.UsageException;
+import org.qsdp.job.plan.Plan;
+import org.qsdp.job.plan.Schedule;
+import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.storage.Location;
+import org.qsdp.job.storage.Storage;
+
+/** Makes the plan of {@code solve}. */
+public final class InputPlanner {
+  /** Surveys mostly wait for the file system. */
+  private static final int SURVEY_THREADS = 8;
+
+  /** A slice of a gzip file is reached by unpacking all before it, at about this cost a byte. */
+  private static final double UNPACKING_COST = 4e-9;
+
+  private InputPlanner() {}
+
+  /**
+   * Plans the work in files, folders and globs.
+   *
+   * @param output the run's own folder, which is passed over
+   */
+  public static Plan plan(
+      Storage storage, List<String> inputs, Location output, SolveOptions options)
+      throws IOException {
+    InputSearch search = new InputSearch(storage, output);
+    for (String input : inputs) {
+      search.add(input);
+    }
+    List<Slice> found = survey(storage, search.files(), options);
+    if (found.isEmpty()) {
+      throw new UsageException("No input was found: the Parquet files have no rows.");
+    }
+    double target = Schedule.batchCost(found.stream().mapToDouble(Slice::cost).sum());
+    List<Slice> slices = new ArrayList<>();
+    for (Slice slice : found) {
+      if (slice instanceof Slice.Rows rows) {
+        split(rows, target, slices);
+      } else {
+        join(slice, target, slices);
+      }
+    }
+    return new Plan(new FileWorkload(slices), search.stamps(), Map.of(), search.notes());
+  }
+
+  private static List<Slice> survey(Storage storage, List<InputFile> files, SolveOptions options)
+      throws IOException {
+    ExecutorService threads = Executors.newFixedThreadPool(SURVEY_THREADS);
+    try {
+      List<Future<List<Slice>>> surveys = new ArrayList<>();
+      for (InputFile file : files) {
+        surveys.add(
+            threads.submit(() -> new Survey(file, storage.at(file.uri()), options).slices()));
+      }
+      List<Slice> slices = new ArrayList<>();
+      for (Future<List<Slice>> survey : surveys) {
+        slices.addAll(survey.get());
+      }
+      return slices;
+    } catch (ExecutionException failure) {
+      throw new IOException(failure.getCause());
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("Planning was interrupted.");
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  /** Cuts a row group into slices of the target cost. */
+  private static void split(Slice.Rows rows, double target, List<Slice> slices) {
+    double each = rows.cost() / rows.count();
+    long step = (long) (target / each) + 1;
+    for (long row = 0; row < rows.count(); row += step) {
+      long count = Math.min(step, rows.count() - row);
+      slices.add(
+          new Slice.Rows(rows.file(), rows.first() + row, rows.group(), row, count, count * each));
+    }
+  }
+
+  /** Adds a run of lines to the slice before it, until that has the target cost. */
+  private static void join(Slice slice, double target, List<Slice> slices) {
+    int end = slices.size() - 1;
+    if (end >= 0
+        && slices.get(end) instanceof Slice.Text last
+        && last.file().equals(slice.file())) {
+      double reaching = last.file().isGzipped() ? last.offset() * UNPACKING_COST : 0;
+      if (last.cost() < Math.max(target, 4 * reaching)) {
+        slices.set(
+            end,
+            Slice.Text.of(
+                last.file(),
+                last.start(),
+                last.count() + slice.count(),
+                last.cost() + slice.cost()));
+        return;
+      }
+    }
+    slices.add(slice);
+  }
+}

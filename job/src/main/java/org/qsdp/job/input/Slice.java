@@ -1,0 +1,55 @@
+package org.qsdp.job.input;
+
+import java.io.Serializable;
+import org.qsdp.io.Position;
+import org.qsdp.job.plan.Cost;
+import org.qsdp.problem.Status;
+
+/** Consecutive instances of one file: a unit of work. */
+sealed interface Slice extends Serializable {
+  /** The count of a slice that runs to the end of its file. */
+  long ALL = Long.MAX_VALUE;
+
+  InputFile file();
+
+  /** The place of the slice's first instance in the file, from 0. */
+  long first();
+
+  long count();
+
+  double cost();
+
+  /** Instances of a text file or a workbook, from a {@link Position} on. */
+  record Text(InputFile file, long first, long offset, long line, long count, double cost)
+      implements Slice {
+    static Text of(InputFile file, Position start, long count, double cost) {
+      return new Text(file, start.index(), start.offset(), start.line(), count, cost);
+    }
+
+    Position start() {
+      return new Position(first, offset, line);
+    }
+  }
+
+  /** Rows of one row group of a Parquet table, from a row of that group on. */
+  record Rows(InputFile file, long first, int group, long row, long count, double cost)
+      implements Slice {}
+
+  /** A file that the driver found to hold no table of matrices. */
+  record Refused(InputFile file, Status status, String message) implements Slice {
+    @Override
+    public long first() {
+      return 0;
+    }
+
+    @Override
+    public long count() {
+      return 1;
+    }
+
+    @Override
+    public double cost() {
+      return Cost.FILE;
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.qsdp.job.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.qsdp.io.Admission;
+import org.qsdp.io.Format;
+import org.qsdp.io.InputException;
+import org.qsdp.io.InstanceReader;
+import org.qsdp.io.Outline;
+import org.qsdp.io.Position;
+import org.qsdp.io.Source;
+import org.qsdp.job.plan.Cost;
+import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.storage.Failures;
+import org.qsdp.job.storage.ReadRetries;
+import org.qsdp.problem.Shape;
+import org.qsdp.problem.Status;
+
+/** Estimates what a file costs, reading as little of it as will do. */
+record Survey(InputFile file, Source source, SolveOptions options) {
+  /** The length of a number in text, with its separator. */
+  private static final double BYTES_PER_ENTRY = 12;
+
+  /** So many lines, or bytes, of JSON Lines are looked into. Later lines go by their length. */
+  private static final int SKIMMED_LINES = 1000;
+
+  private static final long SKIMMED_BYTES = 1 << 24;
+
+  /** The cost at which a run of lines ends. Runs are joined once the batch size is known. */
+  private static final double RUN_COST = 0.02;
+
+  /** The file in slices of any cost. */
+  List<Slice> slices() throws IOException {
+    try {
+      return ReadRetries.run(this::read);
+    } catch (IOException failure) {
+      if (!ReadRetries.isLasting(failure)) {
+        throw new IOException("Cannot read " + file.name() + ": " + Failures.describe(failure));
+      }
+      String message = file.name() + " cannot be read: " + Failures.describe(failure);
+      return List.of(new Slice.Refused(file, Status.INVALID_INPUT, message));
+    }
+  }
+
+  private List<Slice> read() throws IOException {
+    Optional<Format> format = Format.of(file.name());
+    if (format.isEmpty()) {
+      return rowGroups();
+    }
+    if (format.get() == Format.XLSX || (format.get() == Format.DELIMITED && !file.isGzipped())) {
+      return whole(costOfText(file.size()));
+    }
+    try (InstanceReader reader =
+        InstanceReader.open(source, file.id(), options.ncm(), Admission.ANY)) {
+      return format.get() == Format.JSON_LINES ? lines(reader) : whole(cost(reader.skim()));
+    }
+  }
+
+  private List<Slice> whole(double cost) {
+    return List.of(Slice.Text.of(file, Position.START, Slice.ALL, Cost.FILE + cost));
+  }
+
+  private List<Slice> lines(InstanceReader reader) throws IOException {
+    List<Slice> runs = new ArrayList<>();
+    Position start = reader.position();
+    long count = 0;
+    double cost = 0;
+    double skimmed = 0;
+    double skimmedByLength = 0;
+    while (true) {
+      Position line = reader.position();
+      boolean skim = line.index() < SKIMMED_LINES && line.offset() < SKIMMED_BYTES;
+      Optional<Outline> outline = skim ? reader.skim() : Optional.empty();
+      if (skim ? outline.isEmpty() : !reader.skip()) {
+        break;
+      }
+      double byLength = costOfText(reader.position().offset() - line.offset());
+      if (skim) {
+        skimmed += cost(outline);
+        skimmedByLength += byLength;
+      }
+      cost += skim ? cost(outline) : byLength * skimmed / skimmedByLength;
+      count++;
+      if (cost >= RUN_COST) {
+        runs.add(Slice.Text.of(file, start, count, cost));
+        start = reader.position();
+        count = 0;
+        cost = 0;
+      }
+    }
+    if (count > 0) {
+      runs.add(Slice.Text.of(file, start, count, cost));
+    }
+    return runs;
+  }
+
+  private List<Slice> rowGroups() throws IOException {
+    try {
+      MatrixTable table = MatrixTable.open(file, source);
+      List<Slice> groups = new ArrayList<>();
+      long first = 0;
+      for (int group = 0; group < table.rowGroups(); group++) {
+        long rows = table.rows(group);
+        if (rows > 0) {
+          double cost = rows * costOfEntries((double) table.entries(group) / rows);
+          groups.add(new Slice.Rows(file, first, group, 0, rows, cost));
+          first += rows;
+        }
+      }
+      return groups;
+    } catch (InputException wrong) {
+      return List.of(new Slice.Refused(file, wrong.status(), String.valueOf(wrong.getMessage())));
+    }
+  }
+
+  private double cost(Optional<Outline> outline) {
+    return Cost.of(
+        outline.flatMap(Outline::shape).orElse(new Shape.Ncm(1, false)), options.settings());
+  }
+
+  private double costOfText(long bytes) {
+    return costOfEntries(bytes / BYTES_PER_ENTRY);
+  }
+
+  private double costOfEntries(double entries) {
+    long order = Math.min(Math.round(Math.sqrt(Math.max(entries, 1))), Shape.MAX_ORDER);
+    boolean bounded = options.lower() != null || options.upper() != null;
+    return Cost.of(new Shape.Ncm(order, bounded), options.settings());
+  }
+}

@@ -1,0 +1,105 @@
+package org.qsdp.job.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.qsdp.problem.Block;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.SymmetricMatrix;
+
+/** Where a repair moved a matrix, on the correlation scale: what the report shows of X − G. */
+final class Changes {
+  private static final int PAIRS = 10;
+  private static final int CELLS = 32;
+
+  private final Ranking known = new Ranking();
+  private final Ranking unknown = new Ranking();
+  private final int cells;
+  private final float[] map;
+  private boolean changed;
+
+  private Changes(int order) {
+    cells = Math.min(order, CELLS);
+    map = new float[cells * cells];
+  }
+
+  static Changes between(NcmProblem problem, Block x) {
+    SymmetricMatrix g = problem.matrix();
+    int n = g.order();
+    Changes changes = new Changes(n);
+    double[] scale = new double[n];
+    int[] cell = new int[n];
+    for (int i = 0; i < n; i++) {
+      double deviation = problem.isCovariance() ? Math.sqrt(g.get(i, i)) : 1;
+      scale[i] = deviation > 0 ? 1 / deviation : 0;
+      cell[i] = i * changes.cells / n;
+    }
+    for (int i = 0; i < n; i++) {
+      for (int j = i; j < n; j++) {
+        double before = g.get(i, j) * scale[i] * scale[j];
+        double after = x.get(i, j) * scale[i] * scale[j];
+        changes.rank(i, j, before, after);
+        changes.draw(cell[i], cell[j], (float) (after - before));
+      }
+    }
+    return changes;
+  }
+
+  /** The known pairs that moved most; if they are few, then the largest that were filled in. */
+  List<Change> largest() {
+    return Stream.concat(known.pairs.stream(), unknown.pairs.stream()).limit(PAIRS).toList();
+  }
+
+  /** The largest move of a known entry in each cell; empty if none moved. */
+  Optional<float[]> map() {
+    return changed ? Optional.of(map) : Optional.empty();
+  }
+
+  private void rank(int i, int j, double before, double after) {
+    if (i == j) {
+      return;
+    }
+    if (Double.isNaN(before)) {
+      if (unknown.takes(Math.abs(after))) {
+        unknown.add(new Change(i, j, null, after));
+      }
+    } else if (after != before && known.takes(Math.abs(after - before))) {
+      known.add(new Change(i, j, before, after));
+    }
+  }
+
+  private void draw(int row, int column, float move) {
+    if (Math.abs(move) > Math.abs(map[row * cells + column])) {
+      map[row * cells + column] = move;
+      map[column * cells + row] = move;
+      changed = true;
+    }
+  }
+
+  /** The largest changes so far, in order. */
+  private static final class Ranking {
+    final List<Change> pairs = new ArrayList<>(PAIRS + 1);
+    private double threshold = -1;
+
+    boolean takes(double size) {
+      return size > threshold;
+    }
+
+    void add(Change change) {
+      int place = pairs.size();
+      while (place > 0 && size(pairs.get(place - 1)) < size(change)) {
+        place--;
+      }
+      pairs.add(place, change);
+      if (pairs.size() > PAIRS) {
+        pairs.remove(PAIRS);
+        threshold = size(pairs.get(PAIRS - 1));
+      }
+    }
+
+    private static double size(Change change) {
+      return Math.abs(change.before() == null ? change.after() : change.after() - change.before());
+    }
+  }
+}

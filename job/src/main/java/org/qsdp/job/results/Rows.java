@@ -1,0 +1,131 @@
+package org.qsdp.job.results;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.io.Identity;
+import org.qsdp.io.Instance;
+import org.qsdp.job.Version;
+import org.qsdp.job.plan.Solutions;
+import org.qsdp.problem.BlockMatrix;
+import org.qsdp.problem.Certificate;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Problem;
+import org.qsdp.problem.QsdpProblem;
+import org.qsdp.problem.Repair;
+import org.qsdp.problem.Solution;
+import org.qsdp.problem.Status;
+
+/** Makes the row of an instance. */
+public final class Rows {
+  private static final String HOST = host();
+
+  private Rows() {}
+
+  /** The row of an instance that was never solved. */
+  public static ResultRow refused(Instance.Refused refused) {
+    return begin(refused.identity(), refused.status(), refused.message(), List.of());
+  }
+
+  public static ResultRow solved(Instance.Loaded instance, Solution solution, Solutions keep) {
+    List<String> warnings =
+        Stream.concat(instance.warnings().stream(), solution.warnings().stream())
+            .distinct()
+            .toList();
+    ResultRow row =
+        begin(instance.identity(), solution.status(), solution.message(), warnings)
+            .set(Column.METHOD, solution.method().label())
+            .set(Column.BACKEND, solution.backend().label())
+            .set(Column.ITERATIONS, solution.effort().iterations())
+            .set(Column.CG_ITERATIONS, solution.effort().cgIterations())
+            .set(Column.FUNCTION_EVALUATIONS, solution.effort().functionEvaluations())
+            .set(Column.SOLVE_SECONDS, solution.solveSeconds())
+            .set(Column.CPU_SECONDS, solution.cpuSeconds());
+    setShape(row, instance.problem());
+    solution.certificate().ifPresent(certificate -> setCertificate(row, certificate));
+    solution.repair().ifPresent(repair -> setRepair(row, repair));
+    if (instance.problem() instanceof NcmProblem ncm && solution.x().isPresent()) {
+      Changes changes = Changes.between(ncm, solution.x().get().blocks().get(0));
+      row.set(Column.TOP_CHANGES, changes.largest())
+          .set(Column.CHANGE_MAP, changes.map().orElse(null));
+    }
+    if (keep != Solutions.NONE) {
+      row.set(Column.X, flat(solution.x()));
+    }
+    if (keep == Solutions.ALL) {
+      row.set(Column.Y, flat(solution.y())).set(Column.Z, flat(solution.z()));
+    }
+    return row;
+  }
+
+  private static ResultRow begin(
+      Identity identity, Status status, String message, List<String> warnings) {
+    return new ResultRow()
+        .set(Column.INSTANCE_ID, identity.id())
+        .set(Column.SOURCE, identity.source())
+        .set(Column.KIND, identity.kind().isEmpty() ? null : identity.kind())
+        .set(Column.TAGS, identity.tags())
+        .set(Column.STATUS, status.label())
+        .set(Column.MESSAGE, message)
+        .set(Column.WARNINGS, warnings)
+        .set(Column.HOST, HOST)
+        .set(Column.SOLVER_VERSION, Version.NUMBER);
+  }
+
+  private static void setShape(ResultRow row, Problem problem) {
+    row.set(Column.N, problem.order());
+    if (problem instanceof NcmProblem ncm) {
+      row.set(Column.M, ncm.order() + fixedPairs(ncm))
+          .set(Column.BLOCK_SIZES, List.of(ncm.order()))
+          .set(Column.LABELS, ncm.labels().isEmpty() ? null : ncm.labels());
+    } else if (problem instanceof QsdpProblem general) {
+      row.set(Column.M, general.constraints().size()).set(Column.BLOCK_SIZES, general.blockSizes());
+    }
+  }
+
+  private static int fixedPairs(NcmProblem problem) {
+    int pairs = 0;
+    for (int j = 0; problem.hasFixed() && j < problem.order(); j++) {
+      for (int i = j + 1; i < problem.order(); i++) {
+        pairs += problem.isFixed(i, j) ? 1 : 0;
+      }
+    }
+    return pairs;
+  }
+
+  private static void setCertificate(ResultRow row, Certificate certificate) {
+    row.set(Column.PRIMAL_OBJECTIVE, certificate.primalObjective())
+        .set(Column.DUAL_OBJECTIVE, certificate.dualObjective())
+        .set(Column.RELATIVE_GAP, certificate.relativeGap())
+        .set(Column.PRIMAL_RESIDUAL, certificate.primalResidual())
+        .set(Column.DUAL_RESIDUAL, certificate.dualResidual());
+  }
+
+  private static void setRepair(ResultRow row, Repair repair) {
+    row.set(Column.DISTANCE, repair.distance())
+        .set(Column.INPUT_MIN_EIGENVALUE, repair.inputMinEigenvalue())
+        .set(Column.MIN_EIGENVALUE, repair.minEigenvalue())
+        .set(Column.MAX_CHANGE, repair.maxChange());
+  }
+
+  private static double @Nullable [] flat(Optional<BlockMatrix> matrix) {
+    return matrix.map(BlockMatrix::toFlatArray).orElse(null);
+  }
+
+  /** The kernel's own word where there is one, because Java's way asks a name server. */
+  private static String host() {
+    try {
+      Path kernel = Path.of("/proc/sys/kernel/hostname");
+      return Files.exists(kernel)
+          ? Files.readAllLines(kernel).get(0)
+          : InetAddress.getLocalHost().getHostName();
+    } catch (IOException unknown) {
+      return "unknown";
+    }
+  }
+}

@@ -1,0 +1,107 @@
+#!/usr/bin/env bash
+# Runs qsdp:  ./submit.sh [SPARK OPTIONS --] COMMAND [ARGUMENTS]
+# It builds the jar when that is missing or stale. It uses the installed Spark where there is one,
+# and otherwise Maven's jars, of the version in QSDP_SPARK_VERSION if that is set.
+set -euo pipefail
+
+fail() {
+  echo "$1" >&2
+  exit 2
+}
+
+# The folder of this script, through any links to it.
+find_root() {
+  local script=${BASH_SOURCE[0]} target
+  while [[ -L $script ]]; do
+    target=$(readlink -- "$script")
+    [[ $target == /* ]] || target=$(dirname -- "$script")/$target
+    script=$target
+  done
+  CDPATH='' cd -- "$(dirname -- "$script")" && pwd -P
+}
+
+# Folders count as well as files, so a deleted source shows.
+is_stale() {
+  [[ ! -f $jar || -f $jar.unfinished ]] ||
+    [[ -n $(find "$root"/{.,solver,job}/pom.xml "$root"/{solver,job}/src/main \
+      "$root/conf/log4j2.properties" -newer "$jar" -print -quit) ]]
+}
+
+build() {
+  command -v mvn >/dev/null || fail "The jar has to be built, and Maven (mvn) is not on the PATH."
+  mkdir -p "$root/job/target"
+  (
+    # Of two that start together, the second waits and then finds the work done.
+    if command -v flock >/dev/null; then flock 9; fi
+    is_stale || exit 0
+    echo "Building $jar" >&2
+    cd "$root"
+    if ! mvn -B -pl job -am -Dmaven.test.skip -Dqsdp.quick package >"$jar.unfinished" 2>&1 9>&-; then
+      tail -n 40 "$jar.unfinished" >&2
+      exit 1
+    fi
+    rm "$jar.unfinished"
+  ) 9>"$jar.lock" || fail "The build failed."
+}
+
+# A quarter of the machine's or container's memory, in MiB, and at least Spark's default.
+local_heap() {
+  local bytes limit file
+  bytes=$(($(getconf _PHYS_PAGES 2>/dev/null || echo 0) * $(getconf PAGE_SIZE)))
+  for file in /sys/fs/cgroup/memory.max /sys/fs/cgroup/memory/memory.limit_in_bytes; do
+    if [[ -r $file ]] && read -r limit <"$file" && [[ $limit =~ ^[0-9]+$ ]] && ((limit < bytes)); then
+      bytes=$limit
+    fi
+  done
+  echo $((bytes >> 22 > 1024 ? bytes >> 22 : 1024))
+}
+
+root=$(find_root)
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+command -v "$java" >/dev/null || fail "Java 17 or later is needed, and $java was not found."
+
+# In the C locale Java 17 cannot name a file that has anything but ASCII in it.
+if [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then export LC_ALL=C.UTF-8; fi
+
+spark_options=()
+if [[ ${1:-} == -* && ! $1 =~ ^(-h|--help|-V|--version)$ ]]; then
+  while (($# > 0)) && [[ $1 != -- ]]; do
+    spark_options+=("$1")
+    shift
+  done
+  (($# > 0)) || fail "Spark's options end with --:  ./submit.sh [SPARK OPTIONS --] COMMAND [ARGUMENTS]"
+  shift
+fi
+
+if [[ -f $root/pom.xml ]]; then
+  jar=$root/job/target/qsdp.jar
+  if is_stale; then build; fi
+else
+  jar=$root/qsdp.jar
+  [[ -f $jar ]] || fail "$jar is missing."
+fi
+
+needs_spark=false
+[[ ${1:-} =~ ^(solve|repair|sweep|export|report)$ ]] && needs_spark=true
+for argument in "$@"; do
+  [[ $argument =~ ^(-h|--help)$ ]] && needs_spark=false
+done
+if ! $needs_spark; then
+  exec "$java" -XX:+UseSerialGC -Xmn64m -XX:MaxRAMPercentage=50 -jar "$jar" "$@"
+fi
+
+if [[ -n ${SPARK_HOME:-} ]]; then
+  submit=("$SPARK_HOME/bin/spark-submit")
+  [[ -x ${submit[0]} ]] || fail "SPARK_HOME is $SPARK_HOME, which has no bin/spark-submit."
+elif command -v spark-submit >/dev/null; then
+  submit=(spark-submit)
+elif [[ -f $root/pom.xml ]]; then
+  home=$("$root/job/spark/home.sh" "${QSDP_SPARK_VERSION:-}") || fail "Spark's jars could not be fetched."
+  submit=("$home/bin/spark-class" org.apache.spark.deploy.SparkSubmit)
+  export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(local_heap)m}
+  export SPARK_SUBMIT_OPTS=${SPARK_SUBMIT_OPTS:--XX:+UseSerialGC -Xmn128m}
+  [[ " ${spark_options[*]:-}" =~ " --master"[\ =][^l] ]] || export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
+else
+  fail "$1 needs Spark 3.5 or 4. Set SPARK_HOME, or put spark-submit on the PATH. Only single runs on Java alone."
+fi
+exec "${submit[@]}" ${spark_options[@]+"${spark_options[@]}"} --class org.qsdp.job.cli.Main "$jar" "$@"
