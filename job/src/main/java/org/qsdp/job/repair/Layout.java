@@ -18,8 +18,9 @@ sealed interface Layout {
    *
    * @param header the headings
    * @param rowNumbers the columns that only count the rows
+   * @param remarks the columns of text, such as the day of the week
    */
-  record Wide(int titleRows, int dateColumn, List<String> header, List<Integer> rowNumbers)
+  record Wide(int titleRows, int dateColumn, List<String> header, List<Integer> rowNumbers, List<Integer> remarks)
       implements Layout {}
 
   /** One row a date and asset. */
@@ -71,7 +72,7 @@ sealed interface Layout {
             .toList();
     List<Integer> assets = assetColumns(header, others, data);
     if (assets.isEmpty()) {
-      return new Wide(titleRows, date, header, rowNumbers);
+      return new Wide(titleRows, date, header, rowNumbers, others.stream().filter(data::hasWords).toList());
     }
     List<Integer> values = valueColumns(header, others, assets, quantity);
     if (assets.size() != 1 || values.size() != 1) {
@@ -106,7 +107,7 @@ sealed interface Layout {
                 .anyMatch(
                     name -> ColumnName.PRICE.matches(name) || ColumnName.RETURN.matches(name));
     if (!hasValueColumn) {
-      return worded;
+      return worded.stream().filter(c -> ColumnName.ASSET.matches(header.get(c))).toList();
     }
     List<Integer> named =
         ColumnName.ASSET.findIn(header).stream()

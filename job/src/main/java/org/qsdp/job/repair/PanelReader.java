@@ -15,10 +15,12 @@ final class PanelReader {
 
   private final Table table;
   private final Predicate<String> wanted;
+  private final Consumer<String> warn;
   private final DateColumn dates = new DateColumn();
   private final PanelBuilder panel = new PanelBuilder();
 
-  private PanelReader(Table table, Predicate<String> wanted) {
+  private PanelReader(Table table, Predicate<String> wanted, Consumer<String> warn) {
+    this.warn = warn;
     this.table = table;
     this.wanted = wanted;
   }
@@ -33,7 +35,7 @@ final class PanelReader {
       while (more && !table.sheetName().equals(found.sheet())) {
         more = table.nextSheet();
       }
-      Panel panel = new PanelReader(table, wanted).read(found.layout(), format);
+      Panel panel = new PanelReader(table, wanted, warn).read(found.layout(), format);
       table.warnings().forEach(warn);
       return panel;
     }
@@ -105,6 +107,11 @@ final class PanelReader {
       for (int c = 0; c < Math.max(columns.length, table.width()); c++) {
         if (c < columns.length && columns[c] != null) {
           columns[c].put(slot, value(c, header.get(c)));
+        } else if (layout.remarks().contains(c)) {
+          if (table.isNumber(c)) {
+            throw table.error(
+                "Column \"%s\" starts with text and has a number here. Leave missing values empty.".formatted(header.get(c)));
+          }
         } else if (isNameless(layout, c) && !table.isUnknown(c)) {
           throw table.error(
               "Column %d holds \"%s\", but the header gives it no name."
@@ -124,7 +131,9 @@ final class PanelReader {
     Map<String, Integer> columnOf = new HashMap<>();
     for (int c = 0; c < layout.header().size(); c++) {
       String asset = layout.header().get(c);
-      if (c != layout.dateColumn() && !layout.rowNumbers().contains(c) && !asset.isEmpty()) {
+      if (layout.remarks().contains(c)) {
+        warn.accept("%s: The column \"%s\" holds text and is not used.".formatted(table.name(), asset));
+      } else if (c != layout.dateColumn() && !layout.rowNumbers().contains(c) && !asset.isEmpty()) {
         Integer earlier = columnOf.putIfAbsent(asset, c);
         if (earlier != null) {
           throw table.error(

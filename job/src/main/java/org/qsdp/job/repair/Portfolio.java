@@ -47,6 +47,7 @@ record Portfolio(String name, Map<String, Double> trust, @Nullable String flaw)
     if (members.isEmpty()) {
       throw InputException.invalid(file.location() + " lists no portfolio below its header.");
     }
+    Lookalikes.among("portfolios", members.keySet()).ifPresent(warn);
     return members.entrySet().stream()
         .map(e -> new Portfolio(e.getKey(), e.getValue(), flaws.get(e.getKey())))
         .toList();

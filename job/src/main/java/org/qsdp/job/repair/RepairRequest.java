@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.LinkedHashSet;
 import org.qsdp.io.InputException;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.SolveOptions;
@@ -40,11 +41,7 @@ public record RepairRequest(
     if (portfolios.isPresent()) {
       listed = Portfolio.read(files.find("--portfolios", portfolios.get()), note);
     }
-    Set<String> held =
-        listed.stream().flatMap(each -> each.trust().keySet().stream()).collect(Collectors.toSet());
-    Panel panel =
-        PanelReader.read(
-            historyFile, format, asset -> portfolios.isEmpty() || held.contains(asset), note);
+    Panel panel = readHistory(historyFile, listed, note);
     if (portfolios.isEmpty()) {
       listed = List.of(Portfolio.ofAll(panel.columns().keySet()));
     }
@@ -70,6 +67,21 @@ public record RepairRequest(
     Map<String, String> settings = settings(panel, dates);
     settings.putAll(files.roles);
     return new Plan(workload, files.stamps, settings, notes);
+  }
+
+  /** Reads the assets of these portfolios; without any, all. */
+  private Panel readHistory(TableFile file, List<Portfolio> listed, Consumer<String> note) throws IOException {
+    Set<String> held = new LinkedHashSet<>();
+    listed.forEach(portfolio -> held.addAll(portfolio.trust().keySet()));
+    Set<String> met = new LinkedHashSet<>(held);
+    Predicate<String> wanted =
+        asset -> {
+          met.add(asset);
+          return listed.isEmpty() || held.contains(asset);
+        };
+    Panel panel = PanelReader.read(file, format, wanted, note);
+    Lookalikes.among("assets", met).ifPresent(note);
+    return panel;
   }
 
   /** What decides the results, beside the files. */

@@ -133,6 +133,12 @@ class RepairRequestTest {
   }
 
   @Test
+  void pointsOutNamesThatDifferInCaseAlone() throws IOException {
+    portfolios = "portfolio,asset|p,A|P,b";
+    assertThat(String.join(" ", plan().notes())).contains("\"p\" and \"P\"", "\"b\" and \"B\"");
+  }
+
+  @Test
   void moreAssetsThanDaysGiveADefiniteMatrix() {
     Random random = new Random(1);
     StringBuilder lines = new StringBuilder("date");

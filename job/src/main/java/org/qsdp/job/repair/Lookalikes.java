@@ -1,0 +1,31 @@
+package org.qsdp.job.repair;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.Optional;
+
+/** Names are matched exactly. Those that differ only in case or form may be one name, mistyped. */
+final class Lookalikes {
+  private Lookalikes() {}
+
+  /** A note on such names among these distinct ones. */
+  static Optional<String> among(String kind, Collection<String> names) {
+    Map<String, String> byForm = new HashMap<>();
+    List<String> pairs = new ArrayList<>();
+    for (String name : names) {
+      String form = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String earlier = byForm.putIfAbsent(form.replaceFirst("\\.$", ""), name);
+      if (earlier != null) {
+        pairs.add("\"" + earlier + "\" and \"" + name + "\"");
+      }
+    }
+    return pairs.isEmpty()
+        ? Optional.empty()
+        : Optional.of("These " + kind + " look alike, but are kept apart: " + Listing.brief(pairs) + ".");
+  }
+}
