@@ -1,11 +1,10 @@
 package org.qsdp.io;
 
 import java.io.IOException;
+import java.util.Locale;
+import org.qsdp.problem.Status;
 
-/**
- * Refuses a small gzip file of JSON Lines that unpacks without end. Its lines are instances of
- * their own, so no limit on one instance would stop it.
- */
+/** Recognises a small gzip file that unpacks without end, whatever it holds. */
 final class Expansion {
   /** Numbers pack about 3 to 1, and even repetitive problems stay far below this. */
   private static final int RATIO = 100;
@@ -16,21 +15,38 @@ final class Expansion {
   /** A larger file is not worth a pass of its own: 10 GB would be a moderate expansion of it. */
   private static final long LARGEST_CHECKED = 128L << 20;
 
+  private static final String EXTREME =
+      "The file unpacks to over "
+          + RATIO
+          + " times its size, and to over 1 GiB or "
+          + MOST_LINES
+          + " lines.";
+
   private Expansion() {}
 
+  /** For JSON Lines, where no limit on one instance would stop the file. */
   static void requireModerate(Source source) throws IOException {
-    long size = source.size();
-    if (size <= LARGEST_CHECKED && isExtreme(source, size)) {
-      throw new Place(source.name())
-          .tooLarge(
-              "The file unpacks to over %s times its size, and to over 1 GiB or %s lines. If that is meant, unpack it first."
-                  .formatted(RATIO, MOST_LINES));
+    if (isExtreme(source)) {
+      throw new Place(source.name()).tooLarge(EXTREME + " If that is meant, unpack it first.");
     }
   }
 
-  private static boolean isExtreme(Source source, long size) throws IOException {
+  /** Such a file soon breaks some rule of its format, but its size is the cause to report. */
+  static Instance reconsider(Instance instance, Source source) throws IOException {
+    if (instance instanceof Instance.Refused refused
+        && refused.status() == Status.INVALID_INPUT
+        && source.name().toLowerCase(Locale.ROOT).endsWith(".gz")
+        && isExtreme(source)) {
+      String message = refused.message() + " " + EXTREME;
+      return new Instance.Refused(refused.identity(), Status.TOO_LARGE, message);
+    }
+    return instance;
+  }
+
+  private static boolean isExtreme(Source source) throws IOException {
+    long size = source.size();
     try (Text text = Text.open(source)) {
-      if (!text.isGzipped()) {
+      if (!text.isGzipped() || size > LARGEST_CHECKED) {
         return false;
       }
       byte[] buffer = new byte[1 << 16];
@@ -48,7 +64,7 @@ final class Expansion {
       }
       return false;
     } catch (InputException damage) {
-      // The reader reports it, after the lines that are whole.
+      // The reader reports damage where it meets it.
       return false;
     }
   }

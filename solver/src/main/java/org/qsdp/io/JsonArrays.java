@@ -1,5 +1,6 @@
 package org.qsdp.io;
 
+import static org.qsdp.io.InputException.counted;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ record JsonArrays(JsonInput json, Source file) {
       throw json.place().invalid(key + " is empty.");
     }
     if (rows.size() < n) {
-      throw notSquare(key, n, "it ends after " + Misfit.counted(rows.size(), "row"));
+      throw notSquare(key, n, "it ends after " + counted(rows.size(), "row"));
     }
     return new LabelledMatrix(rows.toArray(new double[0][]), List.of(), List.of());
   }
@@ -123,7 +124,7 @@ record JsonArrays(JsonInput json, Source file) {
   }
 
   private InputException notSquare(String key, int n, String fault) {
-    String first = Misfit.counted(n, "value");
+    String first = counted(n, "value");
     return json.place()
         .invalid(key + " is not square: row 1 has " + first + ", but " + fault + ".");
   }

@@ -11,7 +11,7 @@ record JsonFile(Request request) implements SoleInstance.Content {
     try (Text text = Text.open(request.source())) {
       JsonProblem problem = new JsonProblem(text, request, 1);
       problem.readFields();
-      return problem.instance(request.fileId());
+      return Expansion.reconsider(problem.instance(request.fileId()), request.source());
     } catch (InputException e) {
       return new Instance.Refused(request.identity(""), e);
     }

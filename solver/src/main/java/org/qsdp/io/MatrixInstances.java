@@ -66,23 +66,26 @@ final class MatrixInstances implements InstanceReader {
 
   @Override
   public Optional<Instance> next() throws IOException {
-    if (!skip()) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(fault == null ? load() : new Instance.Refused(identity(), fault));
-    } catch (InputException e) {
-      return Optional.of(new Instance.Refused(identity(), e));
-    } catch (InvalidProblemException e) {
-      InputException located = table.row().place().invalid(String.valueOf(e.getMessage()));
-      return Optional.of(new Instance.Refused(identity(), located));
-    }
+    return skip()
+        ? Optional.of(Expansion.reconsider(instance(), request.source()))
+        : Optional.empty();
   }
 
   @Override
   public Optional<Outline> skim() throws IOException {
     Position position = position();
     return skip() ? Optional.of(new Outline(identity(), position, estimate())) : Optional.empty();
+  }
+
+  private Instance instance() throws IOException {
+    try {
+      return fault == null ? load() : new Instance.Refused(identity(), fault);
+    } catch (InputException e) {
+      return new Instance.Refused(identity(), e);
+    } catch (InvalidProblemException e) {
+      String cause = InputException.printable(String.valueOf(e.getMessage()));
+      return new Instance.Refused(identity(), table.row().place().invalid(cause));
+    }
   }
 
   private Instance load() throws IOException {

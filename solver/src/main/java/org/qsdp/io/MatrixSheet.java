@@ -1,5 +1,6 @@
 package org.qsdp.io;
 
+import static org.qsdp.io.InputException.counted;
 import static org.qsdp.io.InputException.quote;
 
 import java.io.IOException;
@@ -25,7 +26,11 @@ record MatrixSheet(Grid grid, Layout layout) {
     sheet.requireNumbers();
     List<String> warnings = new ArrayList<>(table.warnings());
     warnings.addAll(sheet.doubts());
-    return new LabelledMatrix(sheet.takeRows(margins.rows()), margins.labels(), warnings);
+    double[][] rows = sheet.takeRows(margins.rows());
+    if (entries != Entries.FLAGS && hasTriangleOfZeros(rows)) {
+      warnings.add(grid.place().says("One triangle is all 0. If it is meant to mirror the other, leave it empty."));
+    }
+    return new LabelledMatrix(rows, margins.labels(), warnings);
   }
 
   /** Moves the entries out of the grid row by row, so that the matrix is never held twice. */
@@ -65,6 +70,22 @@ record MatrixSheet(Grid grid, Layout layout) {
       doubts.add(grid.place().line(top.line).says(taken));
     }
     return doubts;
+  }
+
+  /** What tril and triu leave. Averaging halves such a matrix, which its author hardly meant. */
+  private static boolean hasTriangleOfZeros(double[][] rows) {
+    int lower = 0;
+    int upper = 0;
+    for (int i = 0; i < rows.length && (lower == 0 || upper == 0); i++) {
+      for (int j = 0; j < i; j++) {
+        if (Double.isNaN(rows[i][j] + rows[j][i])) {
+          return false;
+        }
+        lower += rows[i][j] == 0 ? 0 : 1;
+        upper += rows[j][i] == 0 ? 0 : 1;
+      }
+    }
+    return Math.min(lower, upper) == 0 && Math.max(lower, upper) > 2;
   }
 
   /** A row of about n names just above the matrix is not a title, but a header gone wrong. */
@@ -135,7 +156,7 @@ record MatrixSheet(Grid grid, Layout layout) {
             .line(row.line)
             .invalid(
                 "The row has %s, but needs %s. Write an unknown entry as NA."
-                    .formatted(Misfit.counted(row.reach - first, "value"), needed));
+                    .formatted(counted(row.reach - first, "value"), needed));
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.qsdp.io;
 
+import static org.qsdp.io.InputException.counted;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,7 +114,4 @@ record Misfit(Grid grid) {
                 .formatted(atLeast, counted(body.size(), "row"), counted(columns, "column")));
   }
 
-  static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
 }

@@ -20,6 +20,7 @@ final class SdpaEntries {
   private int[] lines = new int[1024];
 
   private int size;
+  private long checkAt = 1 << 15;
 
   SdpaEntries(Place place) {
     this.place = place;
@@ -27,6 +28,11 @@ final class SdpaEntries {
 
   /** The matrix counts from 0 as in the file; so do the other indices, unlike the file's. */
   void add(int matrix, int block, int row, int column, double value, long line) {
+    if (size == checkAt) {
+      // A file that repeats itself without end stops here, long before it fills the memory.
+      firstOfEachKey(sortedKeys());
+      checkAt *= 8;
+    }
     if (size == keys.length) {
       int capacity = size + size / 2;
       keys = Arrays.copyOf(keys, capacity);
@@ -41,8 +47,7 @@ final class SdpaEntries {
 
   /** C = −F₀, and then F₁ to Fₘ. */
   List<SparseMatrix> matrices(int m) {
-    long[] sorted = Arrays.copyOf(keys, size);
-    Arrays.sort(sorted);
+    long[] sorted = sortedKeys();
     int[] first = firstOfEachKey(sorted);
     List<SparseMatrix> matrices = new ArrayList<>();
     for (int matrix = 0, at = 0; matrix <= m; matrix++) {
@@ -56,6 +61,12 @@ final class SdpaEntries {
       matrices.add(builder.build());
     }
     return matrices;
+  }
+
+  private long[] sortedKeys() {
+    long[] sorted = Arrays.copyOf(keys, size);
+    Arrays.sort(sorted);
+    return sorted;
   }
 
   /**

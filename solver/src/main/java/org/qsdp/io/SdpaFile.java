@@ -1,5 +1,6 @@
 package org.qsdp.io;
 
+import static org.qsdp.io.InputException.counted;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,7 @@ record SdpaFile(Request request) implements SoleInstance.Content {
       }
       tokens.endLine(
           "The header does not end with this line: check m = %s, the %s and the vector c."
-              .formatted(c.length, Misfit.counted(shape.blockSizes().size(), "block size")));
+              .formatted(c.length, counted(shape.blockSizes().size(), "block size")));
       List<SparseMatrix> matrices = readEntries(tokens, shape, allowance).matrices(c.length);
       QsdpProblem problem =
           QsdpProblem.of(shape.blockSizes(), matrices.get(0))
@@ -40,7 +41,7 @@ record SdpaFile(Request request) implements SoleInstance.Content {
       request.admit(problem.shape(), request.place());
       return new Instance.Loaded(identity, problem, List.of());
     } catch (InputException e) {
-      return new Instance.Refused(identity, e);
+      return Expansion.reconsider(new Instance.Refused(identity, e), request.source());
     }
   }
 

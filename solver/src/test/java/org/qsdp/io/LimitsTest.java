@@ -74,7 +74,7 @@ class LimitsTest {
         arguments("p.dat-s", "", "1"),
         arguments("p.dat-s", "", "* remark\n"),
         arguments("p.dat-s", "1\n1\n2\n1\n", "0 1 1 1 0\n"),
-        arguments("p.dat-s", "50\n1\n100\n" + "1 ".repeat(50) + "\n", "0 1 1 1 1\n"));
+        arguments("p.dat-s", "50\n1\n100\n" + "1 ".repeat(50) + "\n", "0 1 1 1 0\n"));
   }
 
   @ParameterizedTest(name = "{index} {0}")
@@ -87,12 +87,21 @@ class LimitsTest {
     assertThat(folder.only(name)).isInstanceOf(Instance.Refused.class);
   }
 
-  @Test
-  void gzippedJsonLinesThatUnpackWithoutEndAreOneRefusal() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"m.csv.gz", "p.json.gz", "p.jsonl.gz", "p.dat-s.gz"})
+  void gzipThatUnpacksWithoutEndIsTooLargeWhateverElseIsWrong(String name) throws IOException {
     byte[] member = Folder.gzip(block("{}\n"));
-    Folder folder = new Folder().with("p.jsonl.gz", 1000, () -> endless(member, member, 1 << 20));
-    assertThat(tooLarge(folder.only("p.jsonl.gz"))).contains("unpack it first");
-    assertThat(folder.outlines("p.jsonl.gz")).hasSize(1);
+    Folder folder = new Folder().with(name, 1000, () -> endless(member, member, 1 << 20));
+    assertThat(tooLarge(folder.only(name))).contains("unpacks to over 100 times its size");
+    assertThat(folder.outlines(name)).hasSize(1);
+  }
+
+  @Test
+  void aRepeatedSdpaEntryIsFoundBeforeItFillsTheMemory() {
+    byte[] header = ("100\n1\n1000\n" + "1 ".repeat(100) + "\n").getBytes(UTF_8);
+    Folder folder =
+        new Folder().with("p.dat-s", 1, () -> endless(header, block("0 1 1 1 1\n"), 1 << 20));
+    assertThat(invalid(folder.only("p.dat-s"))).contains("line 6: Line 5 has given this entry");
   }
 
   @ParameterizedTest
