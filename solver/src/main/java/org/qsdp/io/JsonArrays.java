@@ -1,6 +1,7 @@
 package org.qsdp.io;
 
 import static org.qsdp.io.InputException.counted;
+
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -28,7 +28,9 @@ record MatrixSheet(Grid grid, Layout layout) {
     warnings.addAll(sheet.doubts());
     double[][] rows = sheet.takeRows(margins.rows());
     if (entries != Entries.FLAGS && hasTriangleOfZeros(rows)) {
-      warnings.add(grid.place().says("One triangle is all 0. If it is meant to mirror the other, leave it empty."));
+      warnings.add(
+          grid.place()
+              .says("One triangle is all 0. If it is meant to mirror the other, leave it empty."));
     }
     return new LabelledMatrix(rows, margins.labels(), warnings);
   }

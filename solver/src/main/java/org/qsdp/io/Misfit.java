@@ -1,6 +1,7 @@
 package org.qsdp.io;
 
 import static org.qsdp.io.InputException.counted;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,5 +114,4 @@ record Misfit(Grid grid) {
             "The matrix that starts here is not square: it has %s%s and %s of numbers."
                 .formatted(atLeast, counted(body.size(), "row"), counted(columns, "column")));
   }
-
 }

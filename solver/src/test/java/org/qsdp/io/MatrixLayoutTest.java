@@ -246,7 +246,7 @@ class MatrixLayoutTest {
         arguments("1,.5 / .5,1 / Source: desk", 2, "line 3: The text below the matrix"),
         arguments(",A,B / A,1,.5 / B,.5,1 / Days,252", 2, "line 4: The text below the matrix"),
         arguments("1,0,0 / .5,1,0 / .3,.2,1", 3, "One triangle is all 0"),
- arguments("1,.5, / .5,1, / ,,", 2, "taken for a margin"),
+        arguments("1,.5, / .5,1, / ,,", 2, "taken for a margin"),
         arguments(",.25,-.5 / .25,1,.75 / -.5,.75,1", 3, "were read as entries"));
   }
 
