@@ -10,7 +10,4 @@ public sealed interface Family permits RpFamily, NcmFamily, UniformFamily {
 
   /** The shape of the instances of order n, without generating one. */
   Shape shape(int n);
-
-  /** An upper estimate of the heap that {@link #generate} takes, in bytes. */
-  double heapBytes(int n);
 }

@@ -44,11 +44,6 @@ public record NcmFamily(double alpha, double condition) implements Family {
     return new Shape.Ncm(n, false);
   }
 
-  @Override
-  public double heapBytes(int n) {
-    return Double.BYTES * (1.5 * n + 8) * n;
-  }
-
   private double[] eigenvalues(int n) {
     double[] eigenvalues = new double[n];
     Arrays.setAll(eigenvalues, k -> StrictMath.pow(condition, -k / Math.max(n - 1.0, 1)));

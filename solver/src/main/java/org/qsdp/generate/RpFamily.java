@@ -31,13 +31,8 @@ public record RpFamily(int m, int l) implements Family {
 
   @Override
   public Shape shape(int n) {
-    return new Shape.General(List.of(n), m, l, (long) nonzeros(n));
-  }
-
-  @Override
-  public double heapBytes(int n) {
-    // A sparse entry is a key and a value; a few dense matrices and one builder live beside them.
-    return 16 * nonzeros(n) + Double.BYTES * 8.0 * n * n;
+    double nonzeros = (1.0 + m + l) * n * (n + 1.0) / 2;
+    return new Shape.General(List.of(n), m, l, (long) nonzeros);
   }
 
   Witnessed witnessed(int n, long seed) {
@@ -69,10 +64,6 @@ public record RpFamily(int m, int l) implements Family {
     QsdpProblem problem =
         QsdpProblem.of(cost).withConstraints(constraints, b).withQuadraticTerms(terms, a);
     return new Witnessed(problem, x, y, z);
-  }
-
-  private double nonzeros(int n) {
-    return (1.0 + m + l) * n * (n + 1.0) / 2;
   }
 
   /** ½ I + S²/n for a random symmetric S. Its eigenvalues lie between ½ and about 2. */

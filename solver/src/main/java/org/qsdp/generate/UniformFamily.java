@@ -16,9 +16,4 @@ public record UniformFamily() implements Family {
   public Shape shape(int n) {
     return new Shape.Ncm(n, false);
   }
-
-  @Override
-  public double heapBytes(int n) {
-    return Double.BYTES * (n + 3.0) * n / 2;
-  }
 }

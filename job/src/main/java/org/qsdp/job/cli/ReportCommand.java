@@ -1,14 +1,41 @@
 package org.qsdp.job.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import java.io.IOException;
-import org.qsdp.job.UsageException;
+import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.job.Terminal;
+import org.qsdp.job.report.Report;
+import org.qsdp.job.results.OutputFolder;
+import org.qsdp.job.results.RunRecord;
+import org.qsdp.job.results.Summary;
+import org.qsdp.job.storage.Storage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
 /** The {@code report} command. */
-@Command(name = "report")
+@Command(
+    name = "report",
+    description = "Prints a run's summary and writes DIR/report.html, also for an unfinished run.",
+    footer = {"", "Example:", "  ./submit.sh report out"})
 final class ReportCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec command;
+
+  @Parameters(paramLabel = "DIR", description = "The output folder of a run.")
+  private String directory = "";
+
   @Override
   public Integer call() throws IOException {
-    throw new UsageException("The report command is not available.");
+    PrintWriter out = Objects.requireNonNull(command).commandLine().getOut();
+    OutputFolder folder = new OutputFolder(Storage.fromSystem().at(directory));
+    RunRecord run = folder.run();
+    out.print(Summary.of(folder).text(run));
+    out.print(Report.table(folder));
+    out.flush();
+    out.println("Report: " + Terminal.line(Report.write(folder).toString()));
+    return 0;
   }
 }

@@ -1,16 +1,77 @@
 package org.qsdp.job.report;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.qsdp.job.results.Column;
 import org.qsdp.job.results.OutputFolder;
-/** What is said of a run beyond its counts. */
+import org.qsdp.job.results.ResultRow;
+import org.qsdp.job.results.ResultsFile;
+import org.qsdp.job.results.RunRecord;
+import org.qsdp.job.storage.Location;
+
+/** What is said of a run beyond its counts, from its output folder alone. */
 public final class Report {
-  private Report() {}
+  private final RunRecord run;
+  private final Verdict verdict = new Verdict();
+  private final TimeSpent time = new TimeSpent();
+  private final Repairs repairs = new Repairs();
+  private final Timelines timelines = new Timelines();
+  private final SweepTable sweep = new SweepTable();
 
-  /** Writes report.html. A run calls this once run.json is final, and only warns if it fails. */
-  public static void write(OutputFolder folder) throws IOException {}
+  private Report(RunRecord run) {
+    this.run = run;
+  }
 
-  /** The lines that follow the summary on the terminal, such as a sweep's table; may be empty. */
+  /** Writes report.html, and says where it is. */
+  public static Location write(OutputFolder folder) throws IOException {
+    byte[] html = new Report(folder.run()).page(folder).html().getBytes(StandardCharsets.UTF_8);
+    return folder.writeReport(out -> out.write(html));
+  }
+
+  /** The lines that follow the summary on the terminal: a sweep's table, or nothing. */
   public static String table(OutputFolder folder) throws IOException {
-    return "";
+    SweepTable table = new SweepTable();
+    if (isSweep(folder.run())) {
+      folder.forEachRow(SweepTable.COLUMNS, table::add);
+    }
+    return table.text();
+  }
+
+  private Page page(OutputFolder folder) throws IOException {
+    // Listed once, so that every section sees the same rows of a run that is still going.
+    Collection<Integer> batches = folder.finishedBatches();
+    Set<Column<?>> columns = new LinkedHashSet<>(Verdict.COLUMNS);
+    columns.addAll(TimeSpent.COLUMNS);
+    columns.addAll(isSweep(run) ? SweepTable.COLUMNS : Repairs.COLUMNS);
+    for (int batch : batches) {
+      ResultsFile.read(folder.part(batch), columns, row -> add(batch, row));
+    }
+    return new Page(
+        RunFacts.of(run),
+        verdict.view(run),
+        repairs.view(folder, timelines.spansDates()),
+        timelines.view(folder, batches),
+        SweepView.of(sweep),
+        time.view(run));
+  }
+
+  private void add(int batch, ResultRow row) {
+    verdict.add(row);
+    time.add(row);
+    if (isSweep(run)) {
+      sweep.add(row);
+    } else {
+      Optional<PortfolioDay> day = PortfolioDay.of(row);
+      repairs.add(batch, row, day);
+      timelines.add(row, day);
+    }
+  }
+
+  private static boolean isSweep(RunRecord run) {
+    return run.command().equals("sweep");
   }
 }

@@ -1,0 +1,119 @@
+package org.qsdp.job.report;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.job.report.LineChart.Point;
+import org.qsdp.job.report.SweepTable.Cell;
+import org.qsdp.job.report.SweepTable.Effort;
+
+/** A sweep on the page: for each family, its growth with n and its part of the table. */
+record SweepView(List<Group> groups, String note, String leftOut) {
+  private static final int MOST_LINES = 1500;
+  private static final int MOST_CHARTED_GROUPS = 24;
+  private static final int MOST_CHARTED_VARIANTS = 14;
+
+  /** One family with one set of parameters. */
+  record Group(String problems, List<LineChart> charts, List<Legend> legend, List<Row> rows) {}
+
+  /** The growth is the slope of the time between the two largest sizes, or empty. */
+  record Legend(Pen pen, String variant, String growth) {}
+
+  record Row(SweepTable.Line line, String variant, boolean startsSize) {}
+
+  /** Null if there are no rows. */
+  static @Nullable SweepView of(SweepTable table) {
+    List<Cell> all = table.cells();
+    if (all.isEmpty()) {
+      return null;
+    }
+    List<Cell> shown = all.subList(0, Math.min(all.size(), MOST_LINES));
+    // A method keeps its pen from one chart to the next.
+    List<String> variants = shown.stream().map(cell -> cell.key.variant()).distinct().toList();
+    List<Group> groups = new ArrayList<>();
+    by(shown, cell -> cell.key.problems())
+        .forEach(
+            (problems, cells) ->
+                groups.add(group(problems, cells, variants, groups.size() < MOST_CHARTED_GROUPS)));
+    String leftOut = all.size() > MOST_LINES ? Figures.count(all.size() - MOST_LINES) : "";
+    return new SweepView(groups, SweepTable.NOTE, leftOut);
+  }
+
+  private static Group group(
+      String problems, List<Cell> cells, List<String> variants, boolean charted) {
+    List<Row> rows = new ArrayList<>();
+    for (int k = 0; k < cells.size(); k++) {
+      SweepTable.Key key = cells.get(k).key;
+      boolean startsSize = k == 0 || cells.get(k - 1).key.n() != key.n();
+      rows.add(new Row(cells.get(k).line(), Excerpt.name(key.variant()), startsSize));
+    }
+    Map<Pen, List<Cell>> curves = new LinkedHashMap<>();
+    List<Legend> legend = new ArrayList<>();
+    by(cells.stream().filter(cell -> cell.solved() > 0).toList(), cell -> cell.key.variant())
+        .forEach(
+            (variant, curve) -> {
+              if (charted && curves.size() < MOST_CHARTED_VARIANTS) {
+                boolean few = variants.size() <= MOST_CHARTED_VARIANTS;
+                Pen pen = Pen.number(few ? variants.indexOf(variant) : curves.size());
+                curves.put(pen, curve);
+                legend.add(new Legend(pen, Excerpt.name(variant), growth(curve)));
+              }
+            });
+    List<LineChart> charts = new ArrayList<>();
+    chart(charts, "Mean iterations", curves, effort -> effort.iterations, Figures::number);
+    chart(charts, "Mean solve time", curves, effort -> effort.seconds, Figures::duration);
+    return new Group(Excerpt.name(problems), charts, legend, rows);
+  }
+
+  /** Adds a chart on log axes, on which a mean of zero has no place. */
+  private static void chart(
+      List<LineChart> charts,
+      String title,
+      Map<Pen, List<Cell>> curves,
+      Function<Effort, DoubleSummaryStatistics> measure,
+      DoubleFunction<String> label) {
+    List<LineChart.Series> series = new ArrayList<>();
+    DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics means = new DoubleSummaryStatistics();
+    curves.forEach(
+        (pen, curve) -> {
+          List<Point> points =
+              curve.stream()
+                  .map(cell -> new Point(cell.key.n(), measure.apply(cell.optimal).getAverage()))
+                  .filter(point -> point.y() > 0)
+                  .toList();
+          points.forEach(point -> sizes.accept(point.x()));
+          points.forEach(point -> means.accept(point.y()));
+          series.add(new LineChart.Series(pen, points));
+        });
+    if (means.getCount() > 0) {
+      Axis x =
+          Axis.logarithmic("Order n (log scale)", sizes.getMin(), sizes.getMax(), Figures::number);
+      Axis y = Axis.logarithmic(title + " (log scale)", means.getMin(), means.getMax(), label);
+      charts.add(LineChart.of(title + " against n", x, y, series));
+    }
+  }
+
+  /** Between sizes that lie close together, a slope would be mostly noise. */
+  private static String growth(List<Cell> curve) {
+    if (curve.size() < 3) {
+      return "";
+    }
+    Cell smaller = curve.get(curve.size() - 2);
+    Cell larger = curve.get(curve.size() - 1);
+    double sizes = (double) larger.key.n() / smaller.key.n();
+    double times = larger.optimal.seconds.getAverage() / smaller.optimal.seconds.getAverage();
+    return sizes < 2 || !(times > 1) ? "" : Figures.decimals(Math.log(times) / Math.log(sizes), 1);
+  }
+
+  private static Map<String, List<Cell>> by(List<Cell> cells, Function<Cell, String> key) {
+    return cells.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+}

@@ -1,0 +1,138 @@
+package org.qsdp.job.report;
+
+import static org.qsdp.job.report.Figures.number;
+import static org.qsdp.job.report.Figures.pixels;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.job.results.Column;
+import org.qsdp.job.results.OutputFolder;
+import org.qsdp.job.results.ResultRow;
+import org.qsdp.job.results.ResultsFile;
+
+/**
+ * Each portfolio's distance over time. The first reading of the table finds the range of dates and
+ * the portfolios with the highest peaks, and a second one traces those.
+ */
+final class Timelines {
+  static final List<Column<?>> COLUMNS = List.of(Column.STATUS, Column.TAGS, Column.DISTANCE);
+
+  private static final int CHARTS = 6;
+  private static final int CHART_BINS = 700;
+  private static final int SPARKLINES = 500;
+  private static final int SPARKLINE_BINS = 80;
+
+  // The size of a sparkline in the template.
+  private static final double WIDTH = 240;
+  private static final double HEIGHT = 24;
+
+  record View(String first, String last, List<Charted> charts, @Nullable Others others) {}
+
+  record Charted(Headline headline, LineChart chart) {}
+
+  record Others(String count, boolean incomplete, List<Sparkline> rows) {}
+
+  record Sparkline(Headline headline, String path) {}
+
+  record Headline(String portfolio, String peak, String peakDate, String latest) {}
+
+  /** One more than is shown, to know whether any is left out. */
+  private final Leaders<String> portfolios = new Leaders<>(CHARTS + SPARKLINES + 1);
+
+  private LocalDate first = LocalDate.MAX;
+  private LocalDate last = LocalDate.MIN;
+
+  void add(ResultRow row, Optional<PortfolioDay> dated) {
+    if (dated.isPresent() && Repairs.isRepair(row)) {
+      PortfolioDay day = dated.get();
+      portfolios.offer(day.portfolio(), row.get(Column.DISTANCE), day.portfolio());
+      first = day.date().isBefore(first) ? day.date() : first;
+      last = day.date().isAfter(last) ? day.date() : last;
+    }
+  }
+
+  boolean spansDates() {
+    return first.isBefore(last);
+  }
+
+  /** Null unless the run covers a range of dates. */
+  @Nullable View view(OutputFolder folder, Collection<Integer> batches) throws IOException {
+    if (!spansDates()) {
+      return null;
+    }
+    Map<String, Trace> traces = trace(folder, batches);
+    List<Charted> charts = traces.entrySet().stream().limit(CHARTS).map(this::chart).toList();
+    List<Sparkline> rest =
+        traces.entrySet().stream().skip(CHARTS).limit(SPARKLINES).map(this::sparkline).toList();
+    Others others =
+        new Others(Figures.count(rest.size()), traces.size() > CHARTS + SPARKLINES, rest);
+    return new View(first.toString(), last.toString(), charts, rest.isEmpty() ? null : others);
+  }
+
+  private Map<String, Trace> trace(OutputFolder folder, Collection<Integer> batches)
+      throws IOException {
+    Map<String, Trace> traces = new LinkedHashMap<>();
+    for (String portfolio : portfolios.ranked()) {
+      traces.put(
+          portfolio, new Trace(first, last, traces.size() < CHARTS ? CHART_BINS : SPARKLINE_BINS));
+    }
+    for (int batch : batches) {
+      ResultsFile.read(
+          folder.part(batch),
+          COLUMNS,
+          row -> {
+            Trace trace = traces.get(row.get(Column.TAGS).get(PortfolioDay.PORTFOLIO));
+            if (trace != null && Repairs.isRepair(row)) {
+              PortfolioDay.of(row)
+                  .ifPresent(day -> trace.add(day.date(), row.get(Column.DISTANCE)));
+            }
+          });
+    }
+    return traces;
+  }
+
+  private Charted chart(Map.Entry<String, Trace> entry) {
+    Headline headline = headline(entry);
+    LineChart chart =
+        LineChart.of(
+            "The distance of " + headline.portfolio() + " over time",
+            dates(),
+            Axis.fromZero("Distance", entry.getValue().peak().y()),
+            List.of(new LineChart.Series(Pen.number(0), entry.getValue().points())));
+    return new Charted(headline, chart);
+  }
+
+  private Sparkline sparkline(Map.Entry<String, Trace> entry) {
+    Axis dates = dates();
+    double peak = Math.max(entry.getValue().peak().y(), Double.MIN_NORMAL);
+    String path =
+        entry.getValue().points().stream()
+            .map(
+                point ->
+                    pixels(WIDTH * dates.fraction(point.x()))
+                        + ","
+                        + pixels(HEIGHT * (1 - point.y() / peak)))
+            .collect(Collectors.joining(" "));
+    return new Sparkline(headline(entry), path);
+  }
+
+  private Axis dates() {
+    return Axis.dates("Date", first, last);
+  }
+
+  private static Headline headline(Map.Entry<String, Trace> entry) {
+    LineChart.Point peak = entry.getValue().peak();
+    return new Headline(
+        Excerpt.of(entry.getKey(), 60),
+        number(peak.y()),
+        peak.y() > 0 ? LocalDate.ofEpochDay((long) peak.x()).toString() : "",
+        number(entry.getValue().latest().y()));
+  }
+}

@@ -1,0 +1,135 @@
+package org.qsdp.job.sweep;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.qsdp.io.JsonValue;
+import org.qsdp.io.Source;
+import org.qsdp.job.plan.Plan;
+import org.qsdp.job.plan.SolveOptions;
+
+/** Reads a sweep file. Whatever can be known to be wrong is refused before anything runs. */
+public final class SweepFile {
+  private static final int VERSION = 1;
+  private static final long LARGEST_SEED = 1L << 62;
+
+  /** The keys that an entry of the problems takes from the top level, unless it has its own. */
+  private static final List<String> SHARED_KEYS = List.of("sizes", "methods", "repeats", "seed");
+
+  private final JsonValue root;
+  private final SolveOptions commandLine;
+  private final Grid grid;
+
+  private SweepFile(JsonValue root, SolveOptions commandLine) {
+    this.root = root;
+    this.commandLine = commandLine;
+    this.grid = new Grid(commandLine.settings());
+  }
+
+  /**
+   * The work that a sweep file describes.
+   *
+   * @param inputs the file's stamp, by its URI
+   * @throws org.qsdp.io.InputException if the file is wrong
+   */
+  public static Plan plan(Source file, Map<String, String> inputs, SolveOptions commandLine)
+      throws IOException {
+    SweepFile sweep = new SweepFile(JsonValue.read(file), commandLine);
+    sweep.read();
+    Grid grid = sweep.grid;
+    return new Plan(
+        new SweepWorkload(file.name(), grid.cells()), inputs, grid.methods(), grid.notes());
+  }
+
+  private void read() {
+    // First, because a newer version's keys would otherwise be taken for mistakes.
+    root.find("version").ifPresent(SweepFile::requireVersion);
+    root.requireKeys(keys(List.of("version", "description", "problems")));
+    root.find("description").ifPresent(JsonValue::text);
+    root.get("problems").oneOrMore().forEach(this::readProblems);
+  }
+
+  private static void requireVersion(JsonValue value) {
+    long version = value.integer(1, Integer.MAX_VALUE);
+    if (version > VERSION) {
+      throw value.error(
+          "This sweep file has version %s, and this qsdp reads version %s. Use a newer qsdp."
+              .formatted(version, VERSION));
+    }
+  }
+
+  private void readProblems(JsonValue entry) {
+    List<String> anyFamily = new ArrayList<>(List.of("family"));
+    List.of(Parameter.values()).forEach(parameter -> anyFamily.add(parameter.key()));
+    entry.requireKeys(keys(anyFamily));
+    FamilyName family = Choices.read("family", entry.get("family"), FamilyName.class);
+    requireOwnParameters(entry, family);
+
+    long seed = inherited(entry, "seed").map(value -> value.integer(0, LARGEST_SEED)).orElse(1L);
+    long repeats =
+        inherited(entry, "repeats").map(value -> value.integer(1, Grid.MOST_INSTANCES)).orElse(1L);
+    List<Grid.MethodEntry> methods = methods(entry);
+    for (JsonValue size :
+        inherited(entry, "sizes").orElseGet(() -> entry.get("sizes")).oneOrMore()) {
+      int n = (int) size.integer(1, Integer.MAX_VALUE);
+      for (Recipe recipe : recipes(entry, family, n)) {
+        grid.add(entry, recipe, methods, seed, (int) repeats);
+      }
+    }
+  }
+
+  private static void requireOwnParameters(JsonValue entry, FamilyName family) {
+    for (Parameter parameter : Parameter.values()) {
+      if (entry.find(parameter.key()).isPresent() && !family.parameters().contains(parameter)) {
+        List<String> own = family.parameters().stream().map(Parameter::key).toList();
+        throw entry
+            .get(parameter.key())
+            .error(
+                "The family %s has no parameter %s. It has: %s."
+                    .formatted(family.label(), parameter.key(), String.join(", ", own)));
+      }
+    }
+  }
+
+  private List<Grid.MethodEntry> methods(JsonValue entry) {
+    return inherited(entry, "methods")
+        .map(
+            methods ->
+                methods.oneOrMore().stream()
+                    .map(method -> new Grid.MethodEntry(method, Variant.read(method)))
+                    .toList())
+        .orElse(List.of(new Grid.MethodEntry(entry, Variant.COMMAND_LINE)));
+  }
+
+  /** Every combination of the parameters' values. */
+  private List<Recipe> recipes(JsonValue entry, FamilyName family, int n) {
+    List<Recipe> recipes = List.of(new Recipe(family, Map.of(), n));
+    for (Parameter parameter : family.parameters()) {
+      List<String> values =
+          entry
+              .find(parameter.key())
+              .map(given -> given.oneOrMore().stream().map(parameter::read).toList())
+              .orElseGet(() -> parameter.fallback(commandLine.ncm()).stream().toList());
+      Grid.requireRoom(entry, (long) recipes.size() * values.size());
+      if (!values.isEmpty()) {
+        recipes =
+            recipes.stream()
+                .flatMap(recipe -> values.stream().map(value -> recipe.with(parameter, value)))
+                .toList();
+      }
+    }
+    return recipes;
+  }
+
+  private Optional<JsonValue> inherited(JsonValue entry, String key) {
+    return entry.find(key).or(() -> root.find(key));
+  }
+
+  private static List<String> keys(List<String> own) {
+    List<String> keys = new ArrayList<>(own);
+    keys.addAll(SHARED_KEYS);
+    return keys;
+  }
+}
