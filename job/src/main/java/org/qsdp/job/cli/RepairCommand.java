@@ -1,6 +1,7 @@
 package org.qsdp.job.cli;
 
 import java.io.IOException;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,7 +104,7 @@ final class RepairCommand implements Callable<Integer> {
       names = "--time-zone",
       paramLabel = "ZONE",
       description = "The zone of Parquet timestamps, such as Europe/Berlin.")
-  private @Nullable ZoneId zone;
+  private @Nullable String zone;
 
   @Option(
       names = "--columns",
@@ -144,7 +145,7 @@ final class RepairCommand implements Callable<Integer> {
         new HistoryFormat(
             prices == null ? Quantity.RETURNS : Quantity.PRICES,
             Optional.ofNullable(dateOrder),
-            Optional.ofNullable(zone),
+            Optional.ofNullable(zone).map(RepairCommand::zoneId),
             columns,
             Optional.ofNullable(sheet));
     return new RepairRequest(
@@ -155,5 +156,14 @@ final class RepairCommand implements Callable<Integer> {
         asOf == null ? new AsOf.Last() : AsOf.parse(asOf, format.dateOrder()),
         maxAge,
         new Estimation(window, minOverlap, weighting));
+  }
+
+  private static ZoneId zoneId(String name) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException unknown) {
+      throw new UsageException(
+          "--time-zone " + name + " is not a zone such as Europe/Berlin or +09:00.");
+    }
   }
 }

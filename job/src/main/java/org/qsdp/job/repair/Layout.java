@@ -20,7 +20,12 @@ sealed interface Layout {
    * @param rowNumbers the columns that only count the rows
    * @param remarks the columns of text, such as the day of the week
    */
-  record Wide(int titleRows, int dateColumn, List<String> header, List<Integer> rowNumbers, List<Integer> remarks)
+  record Wide(
+      int titleRows,
+      int dateColumn,
+      List<String> header,
+      List<Integer> rowNumbers,
+      List<Integer> remarks)
       implements Layout {}
 
   /** One row a date and asset. */
@@ -72,7 +77,8 @@ sealed interface Layout {
             .toList();
     List<Integer> assets = assetColumns(header, others, data);
     if (assets.isEmpty()) {
-      return new Wide(titleRows, date, header, rowNumbers, others.stream().filter(data::hasWords).toList());
+      return new Wide(
+          titleRows, date, header, rowNumbers, others.stream().filter(data::hasWords).toList());
     }
     List<Integer> values = valueColumns(header, others, assets, quantity);
     if (assets.size() != 1 || values.size() != 1) {

@@ -1,11 +1,11 @@
 package org.qsdp.job.repair;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.ArrayList;
 import java.util.Map;
 import java.util.Optional;
 
@@ -26,6 +26,7 @@ final class Lookalikes {
     }
     return pairs.isEmpty()
         ? Optional.empty()
-        : Optional.of("These " + kind + " look alike, but are kept apart: " + Listing.brief(pairs) + ".");
+        : Optional.of(
+            "These " + kind + " look alike, but are kept apart: " + Listing.brief(pairs) + ".");
   }
 }

@@ -110,7 +110,8 @@ final class PanelReader {
         } else if (layout.remarks().contains(c)) {
           if (table.isNumber(c)) {
             throw table.error(
-                "Column \"%s\" starts with text and has a number here. Leave missing values empty.".formatted(header.get(c)));
+                "Column \"%s\" starts with text and has a number here. Leave missing values empty."
+                    .formatted(header.get(c)));
           }
         } else if (isNameless(layout, c) && !table.isUnknown(c)) {
           throw table.error(
@@ -132,7 +133,8 @@ final class PanelReader {
     for (int c = 0; c < layout.header().size(); c++) {
       String asset = layout.header().get(c);
       if (layout.remarks().contains(c)) {
-        warn.accept("%s: The column \"%s\" holds text and is not used.".formatted(table.name(), asset));
+        warn.accept(
+            "%s: The column \"%s\" holds text and is not used.".formatted(table.name(), asset));
       } else if (c != layout.dateColumn() && !layout.rowNumbers().contains(c) && !asset.isEmpty()) {
         Integer earlier = columnOf.putIfAbsent(asset, c);
         if (earlier != null) {

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.LinkedHashSet;
 import org.qsdp.io.InputException;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.SolveOptions;
@@ -70,7 +70,8 @@ public record RepairRequest(
   }
 
   /** Reads the assets of these portfolios; without any, all. */
-  private Panel readHistory(TableFile file, List<Portfolio> listed, Consumer<String> note) throws IOException {
+  private Panel readHistory(TableFile file, List<Portfolio> listed, Consumer<String> note)
+      throws IOException {
     Set<String> held = new LinkedHashSet<>();
     listed.forEach(portfolio -> held.addAll(portfolio.trust().keySet()));
     Set<String> met = new LinkedHashSet<>(held);
