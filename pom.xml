@@ -15,6 +15,7 @@
   <modules>
     <module>solver</module>
     <module>job</module>
+    <module>dist</module>
   </modules>
 
   <properties>
