@@ -15,7 +15,7 @@ final class Allowance {
   /** Several times what a padded, full-precision number takes. */
   private static final int BYTES_PER_VALUE = 96;
 
-  private static final int SPREADSHEET_ROWS = 1 << 20;
+  static final int SPREADSHEET_ROWS = 1 << 20;
 
   private final Place place;
   private long bytes = MOST;

@@ -80,9 +80,12 @@ final class Dialect {
   /** Labels and titles hold spaces too, so spaces need more than a narrow win. */
   private boolean clearlyBeats(Dialect other) {
     boolean otherIsRare = other.tidyNumbers == 0 && 2 * other.splitRows < other.rows;
-    boolean onlyThisIsEven = even && !other.even && numberLength > other.numberLength;
+    boolean commasAreDecimal =
+        other.separator == ','
+            && numberLength > other.numberLength
+            && (tidyNumbers >= Math.max(1, other.tidyNumbers) || (even && !other.even));
     return splitRows > 0
-        && (otherIsRare || onlyThisIsEven || tidyNumbers > 2 * other.tidyNumbers + 1);
+        && (otherIsRare || commasAreDecimal || tidyNumbers > 2 * other.tidyNumbers + 1);
   }
 
   private static Dialect tried(char separator, byte[] sample) throws IOException {
@@ -111,10 +114,7 @@ final class Dialect {
     even &= rows++ == 0 || row.cells() == lastWidth;
     lastWidth = row.cells();
     row.showTo(style);
-    if (row.cells() < 2) {
-      return;
-    }
-    splitRows++;
+    splitRows += row.cells() > 1 ? 1 : 0;
     int numbers = 0;
     int filled = 0;
     boolean tidy = true;

@@ -24,7 +24,7 @@ final class Expansion {
 
   private Expansion() {}
 
-  /** For JSON Lines, where no limit on one instance would stop the file. */
+  /** For JSON Lines and long tables, which no limit on one problem would stop. */
   static void requireModerate(Source source) throws IOException {
     if (isExtreme(source)) {
       throw new Place(source.name()).tooLarge(EXTREME + " If that is meant, unpack it first.");

@@ -11,8 +11,33 @@ import org.jspecify.annotations.Nullable;
  * @param body the rows of entries
  * @param left the column of the row labels, or else of the first entries
  * @param labelled whether the rows have labels
+ * @param flushLeft whether it is an upper triangle whose rows all start at the left edge, as they
+ *     do where spaces separate the cells
  */
-record Layout(@Nullable GridRow header, List<GridRow> body, int left, boolean labelled) {
+record Layout(
+    @Nullable GridRow header, List<GridRow> body, int left, boolean labelled, boolean flushLeft) {
+  Layout(@Nullable GridRow header, List<GridRow> body, int left, boolean labelled) {
+    this(header, body, left, labelled, isFlushLeft(body, labelled ? left + 1 : left));
+  }
+
+  /** Row i holds n − i entries. Where empty cells fill up the rows, they must also start with 1. */
+  private static boolean isFlushLeft(List<GridRow> body, int first) {
+    int n = body.size();
+    boolean ragged = true;
+    boolean ones = true;
+    for (int i = 0; i < n; i++) {
+      GridRow row = body.get(i);
+      if (row.end - first != n - i) {
+        return false;
+      }
+      ragged &= row.reach == row.end;
+      ones &= row.value(first) == 1;
+    }
+    // Two rows that are mirror images are a whole matrix that has lost its last cell.
+    boolean cutShort = n == 2 && body.get(1).value(first) == body.get(0).value(first + 1);
+    return ones || (ragged && !cutShort);
+  }
+
   int order() {
     return body.size();
   }
@@ -22,9 +47,14 @@ record Layout(@Nullable GridRow header, List<GridRow> body, int left, boolean la
     return labelled ? left + 1 : left;
   }
 
-  /** The entry at its place in the file. */
+  /** The column of the sheet that holds, or would hold, the row's first entry. */
+  int origin(int row) {
+    return firstColumn() - (flushLeft ? row : 0);
+  }
+
+  /** An entry, with the rows in the order of the file. */
   double value(int row, int column) {
-    return body.get(row).value(firstColumn() + column);
+    return flushLeft && column < row ? Double.NaN : body.get(row).value(origin(row) + column);
   }
 
   List<String> columnLabels() {

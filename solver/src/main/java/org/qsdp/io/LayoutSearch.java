@@ -11,12 +11,11 @@ final class LayoutSearch {
   /** The most rows with numbers that may follow the matrix, such as "Observations,252". */
   private static final int MOST_FOOTERS = 5;
 
-  private final Grid grid;
   private final List<GridRow> rows;
   private final int widest;
 
   LayoutSearch(Grid grid) {
-    this.grid = grid;
+
     this.rows = grid.rows();
     this.widest = grid.widest();
   }
@@ -45,11 +44,18 @@ final class LayoutSearch {
       unknown++;
     }
     for (int top = 0; top < bottom; top++) {
+      boolean remark = rows.get(top).isRemark(widest);
       Optional<Layout> layout = withHeader(top, bottom);
-      layout = layout.isPresent() ? layout : withoutHeader(top, unknown);
-      layout = layout.isPresent() ? layout : withoutHeader(top, bottom);
-      if (layout.isPresent() || !rows.get(top).isRemark(widest)) {
-        return layout;
+      if (layout.isPresent() && remark && !new Plausibility(layout.get()).marginsAgree()) {
+        // A title may have as many words as fit, and still stand above the real header.
+        return withHeader(top + 1, bottom)
+            .filter(below -> new Plausibility(below).marginsAgree())
+            .or(() -> layout);
+      }
+      Optional<Layout> found = layout.isPresent() ? layout : withoutHeader(top, unknown);
+      found = found.isPresent() ? found : withoutHeader(top, bottom);
+      if (found.isPresent() || !remark) {
+        return found;
       }
     }
     return Optional.empty();

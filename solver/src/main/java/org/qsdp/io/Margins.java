@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param labels the labels, or none
  * @param rows for each column, the row of the file that belongs to it
  */
-record Margins(List<String> labels, int[] rows) {
+record Margins(List<String> labels, List<Integer> rows) {
   static Margins of(Layout layout, Place place) {
     List<String> across = layout.columnLabels();
     List<String> down = layout.rowLabels();
@@ -25,7 +25,7 @@ record Margins(List<String> labels, int[] rows) {
       requireNames(across, "column", j -> place.cell(header.line, first + j, ""));
     }
     requireNames(down, "row", i -> place.line(layout.body().get(i).line));
-    int[] asGiven = IntStream.range(0, layout.order()).toArray();
+    List<Integer> asGiven = IntStream.range(0, layout.order()).boxed().toList();
     if (header == null || down.isEmpty() || across.equals(down)) {
       return new Margins(across.isEmpty() ? down : across, asGiven);
     }
@@ -36,7 +36,7 @@ record Margins(List<String> labels, int[] rows) {
           IntStream.range(0, found.length)
               .mapToObj(j -> original(across.get(j), down.get(found[j])))
               .toList(),
-          found);
+          IntStream.of(found).boxed().toList());
     }
     if (onlyCounts(down, across) || onlyCounts(across, down)) {
       return new Margins(Labels.areCounter(down) ? across : down, asGiven);

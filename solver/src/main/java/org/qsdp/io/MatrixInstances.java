@@ -26,15 +26,12 @@ final class MatrixInstances implements InstanceReader {
     MatrixInstances reader = new MatrixInstances(request, TableReader.open(request.source()));
     try {
       if (reader.table.sheetCount() > 1) {
-        reader.several = reader.skip() && reader.skip();
+        reader.skipTo(2);
+        reader.several = reader.index == 2;
         reader.table.rewind();
         reader.index = 0;
       }
-      while (reader.index < start.index()) {
-        if (!reader.skip()) {
-          break;
-        }
-      }
+      reader.skipTo(start.index());
       return reader;
     } catch (IOException | RuntimeException e) {
       reader.close();
@@ -75,6 +72,13 @@ final class MatrixInstances implements InstanceReader {
   public Optional<Outline> skim() throws IOException {
     Position position = position();
     return skip() ? Optional.of(new Outline(identity(), position, estimate())) : Optional.empty();
+  }
+
+  private void skipTo(long target) throws IOException {
+    boolean more = true;
+    while (more && index < target) {
+      more = skip();
+    }
   }
 
   private Instance instance() throws IOException {

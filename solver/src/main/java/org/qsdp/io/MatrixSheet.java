@@ -36,16 +36,14 @@ record MatrixSheet(Grid grid, Layout layout) {
   }
 
   /** Moves the entries out of the grid row by row, so that the matrix is never held twice. */
-  private double[][] takeRows(int[] order) {
-    boolean upper = isFlushLeftUpperTriangle();
-    if (!upper) {
+  private double[][] takeRows(List<Integer> order) {
+    if (!layout.flushLeft()) {
       requireWholeRows();
     }
-    int first = layout.firstColumn();
-    double[][] rows = new double[order.length][];
+    double[][] rows = new double[order.size()][];
     for (int i = 0; i < rows.length; i++) {
-      rows[i] =
-          layout.body().get(order[i]).take(upper ? first - order[i] : first, first, rows.length);
+      int row = order.get(i);
+      rows[i] = layout.body().get(row).take(layout.origin(row), layout.firstColumn(), rows.length);
     }
     return rows;
   }
@@ -109,35 +107,15 @@ record MatrixSheet(Grid grid, Layout layout) {
   }
 
   private void requireNumbers() {
-    for (GridRow row : layout.body()) {
+    for (int i = 0; i < layout.order(); i++) {
+      GridRow row = layout.body().get(i);
       GridRow.Fault fault = row.faultFrom(layout.firstColumn());
       if (fault != null) {
         List<String> labels = layout.columnLabels();
-        String label = labels.isEmpty() ? "" : labels.get(fault.column() - layout.firstColumn());
+        String label = labels.isEmpty() ? "" : labels.get(fault.column() - layout.origin(i));
         throw grid.place().cell(row.line, fault.column(), label).invalid(fault.cause());
       }
     }
-  }
-
-  /**
-   * Whether row i holds n − i entries from the left edge on, as an upper triangle does once its
-   * indentation is lost. Where empty cells fill up the rows, they must also start with 1.
-   */
-  private boolean isFlushLeftUpperTriangle() {
-    int n = layout.order();
-    boolean ragged = true;
-    boolean ones = true;
-    for (int i = 0; i < n; i++) {
-      GridRow row = layout.body().get(i);
-      if (row.end - layout.firstColumn() != n - i) {
-        return false;
-      }
-      ragged &= row.reach == row.end;
-      ones &= layout.value(i, 0) == 1;
-    }
-    // Two rows that are mirror images are a whole matrix that has lost its last cell.
-    boolean cutShort = n == 2 && layout.value(1, 0) == layout.value(0, 1);
-    return ones || (ragged && !cutShort);
   }
 
   /** A row may stop early only in a lower triangle. Elsewhere it has lost cells. */

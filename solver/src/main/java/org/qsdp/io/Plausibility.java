@@ -25,9 +25,9 @@ record Plausibility(Layout layout) {
       return header.value(header.start) == 0 && named && marginsAgree() && hasUnitDiagonal();
     }
     int words = header.words() - (corner && header.leadIsWord() ? 1 : 0);
-    return 2 * words > layout.order() || (words > 0 && (header.numbers() == 0 || marginsAgree()))
-        ? ofWords(header)
-        : ofNumbers(header, corner);
+    boolean worded =
+        2 * words > layout.order() || (words > 0 && (header.numbers() == 0 || marginsAgree()));
+    return worded ? ofWords(header) : ofNumbers(header, corner);
   }
 
   boolean ofRowLabels() {
@@ -91,7 +91,7 @@ record Plausibility(Layout layout) {
   }
 
   /** Most labels are in both margins. Any others are then reported by name. */
-  private boolean marginsAgree() {
+  boolean marginsAgree() {
     Set<String> across = new HashSet<>(layout.columnLabels());
     int shared = 0;
     for (String label : layout.rowLabels()) {
@@ -101,8 +101,9 @@ record Plausibility(Layout layout) {
         || Labels.positions(layout.columnLabels(), layout.rowLabels()).isPresent();
   }
 
+  /** Whole numbers, perhaps among words. */
   private static boolean areWhole(List<String> labels) {
-    return labels.stream().map(Decimal::parse).allMatch(v -> v.isNaN() || v == Math.rint(v));
+    return labels.stream().allMatch(label -> label.matches("(?s)[0-9]*|\\p{L}.*"));
   }
 
   private boolean hasDiagonal() {

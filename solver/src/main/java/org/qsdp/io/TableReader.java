@@ -17,16 +17,23 @@ import org.jspecify.annotations.Nullable;
  * while (table.nextSheet()) {
  *   while (table.nextRow()) {
  *     use(table.row());
+ *   }
  * }</pre>
  */
 public final class TableReader implements Closeable {
+  /** More rows than any matrix has. A table of prices may go on, unless it never ends. */
+  private static final int MANY_ROWS = 50_000;
+
+  private final Source source;
   private final Sheets sheets;
+  private long rows;
   private int sheet = -1;
   private @Nullable Row row;
   private boolean rowIsWaiting;
   private int emptyRows;
 
-  private TableReader(Sheets sheets) {
+  private TableReader(Source source, Sheets sheets) {
+    this.source = source;
     this.sheets = sheets;
   }
 
@@ -37,7 +44,7 @@ public final class TableReader implements Closeable {
     try {
       String head = Text.head(stored);
       if (head.startsWith(Text.ZIP)) {
-        return new TableReader(Workbook.open(stored, place));
+        return new TableReader(source, Workbook.open(stored, place));
       }
       if (head.startsWith(Text.OLD_EXCEL)) {
         throw place.invalid(
@@ -46,7 +53,7 @@ public final class TableReader implements Closeable {
       if (Format.of(source.name()).equals(Optional.of(Format.XLSX))) {
         throw place.invalid("This is not an xlsx workbook. If it is text, name it .csv.");
       }
-      return new TableReader(new DelimitedText(Text.of(stored, place), place));
+      return new TableReader(source, new DelimitedText(Text.of(stored, place), place));
     } catch (IOException | RuntimeException e) {
       stored.close();
       throw e;
@@ -80,6 +87,9 @@ public final class TableReader implements Closeable {
     emptyRows = 0;
     while (sheets.next(row())) {
       if (row().width() > 0) {
+        if (++rows == MANY_ROWS && sheets instanceof DelimitedText) {
+          Expansion.requireModerate(source);
+        }
         return true;
       }
       emptyRows += row().cells() > 1 ? 1 : 0;

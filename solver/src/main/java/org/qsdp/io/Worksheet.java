@@ -12,6 +12,7 @@ final class Worksheet implements Closeable {
   private final List<String> strings;
   private final CellFormats formats;
   private long line;
+  private int rows;
 
   Worksheet(XmlPart xml, List<String> strings, CellFormats formats) {
     this.xml = xml;
@@ -23,6 +24,9 @@ final class Worksheet implements Closeable {
     while (xml.nextElement()) {
       if (xml.is("row")) {
         line = xml.attribute("r").isEmpty() ? line + 1 : index(xml.attribute("r"));
+        if (++rows > Allowance.SPREADSHEET_ROWS) {
+          throw row.place().tooLarge("The sheet has more rows than a spreadsheet holds.");
+        }
         row.start(line);
         for (int depth = xml.depth(); xml.nextElementBelow(depth); ) {
           if (xml.is("c")) {

@@ -2,6 +2,7 @@ package org.qsdp.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static org.qsdp.io.Folder.invalid;
 import static org.qsdp.io.Folder.tooLarge;
@@ -90,10 +91,26 @@ class LimitsTest {
   @ParameterizedTest
   @ValueSource(strings = {"m.csv.gz", "p.json.gz", "p.jsonl.gz", "p.dat-s.gz"})
   void gzipThatUnpacksWithoutEndIsTooLargeWhateverElseIsWrong(String name) throws IOException {
-    byte[] member = Folder.gzip(block("{}\n"));
+    byte[] member = Folder.gzip(block("x\n"));
     Folder folder = new Folder().with(name, 1000, () -> endless(member, member, 1 << 20));
     assertThat(tooLarge(folder.only(name))).contains("unpacks to over 100 times its size");
     assertThat(folder.outlines(name)).hasSize(1);
+  }
+
+  @Test
+  void aTableWithoutEndIsStoppedForAnyOfItsReaders() throws IOException {
+    byte[] member = Folder.gzip(block("p,A\n"));
+    Folder folder = new Folder().with("t.csv.gz", 1000, () -> endless(member, member, 1 << 20));
+    try (TableReader table = TableReader.open(folder.source("t.csv.gz"))) {
+      table.nextSheet();
+      assertThatThrownBy(
+              () -> {
+                while (table.nextRow()) {
+                  assertThat(table.row().width()).isEqualTo(2);
+                }
+              })
+          .hasMessageContaining("unpack it first");
+    }
   }
 
   @Test
