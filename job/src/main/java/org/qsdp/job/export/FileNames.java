@@ -28,6 +28,8 @@ final class FileNames {
   private static final Pattern DEVICE =
       Pattern.compile("(?i)^(con|prn|aux|nul|com\\p{N}|lpt\\p{N})(?= *(\\.|$))");
 
+  private record Named(String id, String name) {}
+
   private FileNames() {}
 
   /**
@@ -37,21 +39,21 @@ final class FileNames {
    */
   static Map<String, String> of(Collection<String> ids, Charset charset) {
     CharsetEncoder encoder = charset.newEncoder();
-    Map<String, String> names = new HashMap<>();
-    ids.forEach(id -> names.put(id, clean(id, encoder)));
-    Map<String, List<String>> alike =
+    Map<String, List<Named>> alike =
         ids.stream()
             .sorted()
+            .map(id -> new Named(id, clean(id, encoder)))
             .collect(
                 Collectors.groupingBy(
-                    id -> fold(names.get(id)), TreeMap::new, Collectors.toList()));
+                    each -> fold(each.name()), TreeMap::new, Collectors.toList()));
     Set<String> taken = new HashSet<>(alike.keySet());
-    for (List<String> group : alike.values()) {
-      List<String> verbatim = group.stream().filter(id -> id.equals(names.get(id))).toList();
-      for (String id : group) {
-        if (group.size() > 1 && !verbatim.equals(List.of(id))) {
-          names.put(id, withSuffix(names.get(id), id.hashCode(), taken));
-        }
+    Map<String, String> names = new HashMap<>();
+    for (List<Named> group : alike.values()) {
+      List<Named> verbatim = group.stream().filter(each -> each.id().equals(each.name())).toList();
+      for (Named each : group) {
+        boolean keeps = group.size() == 1 || verbatim.equals(List.of(each));
+        names.put(
+            each.id(), keeps ? each.name() : withSuffix(each.name(), each.id().hashCode(), taken));
       }
     }
     return names;

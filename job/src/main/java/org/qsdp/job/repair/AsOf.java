@@ -5,26 +5,25 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.qsdp.io.InputException;
 
 /** The dates for which a run wants matrices. */
 public sealed interface AsOf {
-  /** The indices of those dates among the history's, which ascend. Never none. */
-  List<Integer> select(List<LocalDate> dates, int maxAge);
+  /** Those among the history's dates, which ascend. Never none. */
+  List<LocalDate> select(List<LocalDate> dates, int maxAge);
 
   /** The last date of the history. */
   record Last() implements AsOf {
     @Override
-    public List<Integer> select(List<LocalDate> dates, int maxAge) {
-      return List.of(dates.size() - 1);
+    public List<LocalDate> select(List<LocalDate> dates, int maxAge) {
+      return List.of(dates.get(dates.size() - 1));
     }
   }
 
   /** This day, or else the last date before it, if that is recent enough. */
   record Day(LocalDate day) implements AsOf {
     @Override
-    public List<Integer> select(List<LocalDate> dates, int maxAge) {
+    public List<LocalDate> select(List<LocalDate> dates, int maxAge) {
       int index = (int) dates.stream().filter(date -> !date.isAfter(day)).count() - 1;
       if (index < 0) {
         throw InputException.invalid(
@@ -37,25 +36,22 @@ public sealed interface AsOf {
                     + " is %s. Bring it up to date, or raise --max-age.")
                 .formatted(day, dates.get(index), age, maxAge));
       }
-      return List.of(index);
+      return List.of(dates.get(index));
     }
   }
 
   /** Each date of the history from the first to the second, both included. */
   record Range(LocalDate from, LocalDate to) implements AsOf {
     @Override
-    public List<Integer> select(List<LocalDate> dates, int maxAge) {
-      List<Integer> indices =
-          IntStream.range(0, dates.size())
-              .filter(t -> !dates.get(t).isBefore(from) && !dates.get(t).isAfter(to))
-              .boxed()
-              .toList();
-      if (indices.isEmpty()) {
+    public List<LocalDate> select(List<LocalDate> dates, int maxAge) {
+      List<LocalDate> within =
+          dates.stream().filter(date -> !date.isBefore(from) && !date.isAfter(to)).toList();
+      if (within.isEmpty()) {
         throw InputException.invalid(
             "No date lies in the range of --as-of. The history runs from %s to %s."
                 .formatted(dates.get(0), dates.get(dates.size() - 1)));
       }
-      return indices;
+      return within;
     }
   }
 

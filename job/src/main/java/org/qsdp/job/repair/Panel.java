@@ -4,24 +4,34 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * A history of prices or returns.
  *
  * @param dates ascending, without repeats
+ * @param quoted the dates on which some asset of the file has a value
  * @param columns each asset's value on each date, or NaN, in the file's order
  */
-record Panel(Quantity quantity, List<LocalDate> dates, Map<String, double[]> columns)
+record Panel(
+    Quantity quantity, List<LocalDate> dates, List<LocalDate> quoted, Map<String, double[]> columns)
     implements Serializable {
   /** The dates from the first index up to, not including, the second. */
   Panel slice(int from, int to) {
     Map<String, double[]> part = new LinkedHashMap<>();
     columns.forEach((asset, values) -> part.put(asset, Arrays.copyOfRange(values, from, to)));
-    return new Panel(quantity, List.copyOf(dates.subList(from, to)), part);
+    List<LocalDate> kept = List.copyOf(dates.subList(from, to));
+    return new Panel(
+        quantity, kept, quoted.stream().filter(Set.copyOf(kept)::contains).toList(), part);
+  }
+
+  int indexOf(LocalDate date) {
+    return Collections.binarySearch(dates, date);
   }
 
   boolean has(String asset) {

@@ -31,6 +31,16 @@ final class PanelBuilder {
   }
 
   private final Map<String, Column> columns = new LinkedHashMap<>();
+  private final BitSet quotedSlots = new BitSet();
+
+  /** Notes that some asset, wanted or not, has a value in this slot. */
+  void quote(int slot) {
+    quotedSlots.set(slot);
+  }
+
+  boolean hasQuotes() {
+    return !quotedSlots.isEmpty();
+  }
 
   Column column(String asset) {
     return columns.computeIfAbsent(asset, name -> new Column());
@@ -61,6 +71,8 @@ final class PanelBuilder {
       }
       sorted.put(entry.getKey(), values);
     }
-    return new Panel(quantity, dates, sorted);
+    List<LocalDate> quoted =
+        quotedSlots.stream().mapToObj(dateOfSlot::get).distinct().sorted().toList();
+    return new Panel(quantity, dates, quoted, sorted);
   }
 }

@@ -80,8 +80,9 @@ final class PanelReader {
     } else {
       readTall((Layout.Tall) layout);
     }
-    if (dates.size() == 0) {
-      throw InputException.invalid(table.name() + ": There is nothing below the header.");
+    if (!panel.hasQuotes()) {
+      throw InputException.invalid(
+          table.name() + ": There are no " + format.quantity() + " below the header.");
     }
     return panel.build(format.quantity(), dates, dates.resolve(format.dateOrder()));
   }
@@ -104,21 +105,31 @@ final class PanelReader {
                     + " DATE,ASSET,VALUE if the table is in long form.")
                 .formatted(table.text(layout.dateColumn()), dates.place(slot)));
       }
+      if (columnOf.values().stream().anyMatch(table::isNumber)) {
+        panel.quote(slot);
+      }
       for (int c = 0; c < Math.max(columns.length, table.width()); c++) {
         if (c < columns.length && columns[c] != null) {
           columns[c].put(slot, value(c, header.get(c)));
-        } else if (layout.remarks().contains(c)) {
-          if (table.isNumber(c)) {
-            throw table.error(
-                "Column \"%s\" starts with text and has a number here. Leave missing values empty."
-                    .formatted(header.get(c)));
-          }
-        } else if (isNameless(layout, c) && !table.isUnknown(c)) {
-          throw table.error(
-              "Column %d holds \"%s\", but the header gives it no name."
-                  .formatted(c + 1, table.text(c)));
+        } else {
+          requireNothingLost(layout, c);
         }
       }
+    }
+  }
+
+  /** A value in a column that is no asset's means that the header was misread. */
+  private void requireNothingLost(Layout.Wide layout, int column) {
+    if (layout.remarks().contains(column)) {
+      if (table.isNumber(column)) {
+        throw table.error(
+            "Column \"%s\" starts with text and has a number here. Leave missing values empty."
+                .formatted(layout.header().get(column)));
+      }
+    } else if (isNameless(layout, column) && !table.isUnknown(column)) {
+      throw table.error(
+          "Column %s holds %s, but the header gives it no name."
+              .formatted(column + 1, InputException.quote(table.text(column))));
     }
   }
 
@@ -139,7 +150,7 @@ final class PanelReader {
         Integer earlier = columnOf.putIfAbsent(asset, c);
         if (earlier != null) {
           throw table.error(
-              "The asset \"%s\" appears twice, in columns %d and %d. Keep one."
+              "The asset \"%s\" appears twice, in columns %s and %s. Keep one."
                   .formatted(asset, earlier + 1, c + 1));
         }
       }
@@ -156,6 +167,9 @@ final class PanelReader {
       String asset = table.text(layout.assetColumn());
       if (asset.isEmpty()) {
         throw table.error("The row names no asset.");
+      }
+      if (!table.isUnknown(layout.valueColumn())) {
+        panel.quote(slot);
       }
       if (wanted.test(asset)
           && !panel.column(asset).put(slot, value(layout.valueColumn(), layout.valueName()))) {

@@ -22,7 +22,7 @@ final class Records {
       List<Integer> found = name.findIn(header);
       if (found.size() > 1) {
         throw table.error(
-            "Columns %d and %d could both be the %s. Name one of them so."
+            "Columns %s and %s could both be the %s. Name one of them so."
                 .formatted(found.get(0) + 1, found.get(1) + 1, name));
       }
       found.forEach(column -> columns.put(name, column));

@@ -50,7 +50,7 @@ public record RepairRequest(
       scenario = Scenario.read(files.find("--fixed", fixed.get()), listed, note);
     }
 
-    List<Integer> dates = asOf.select(panel.dates(), maxAge);
+    List<Integer> dates = asOf.select(panel.quoted(), maxAge).stream().map(panel::indexOf).toList();
     if ((long) dates.size() * listed.size() > Integer.MAX_VALUE) {
       throw InputException.invalid("That is over two billion matrices. Split the --as-of range.");
     }

@@ -139,6 +139,13 @@ class RepairRequestTest {
   }
 
   @Test
+  void aDateWithoutAnyPriceIsNoAsOfDate() throws IOException {
+    portfolios = "portfolio,asset|p,A|p,B";
+    prices = PRICES + "|2024-01-09,,,3|2024-01-10,,,,|2024-01-11,NA";
+    assertThat(instances()).containsOnlyKeys("p@2024-01-09");
+  }
+
+  @Test
   void moreAssetsThanDaysGiveADefiniteMatrix() {
     Random random = new Random(1);
     StringBuilder lines = new StringBuilder("date");
