@@ -19,6 +19,11 @@ final class Figures {
     return count(count) + " " + (count == 1 ? one : many);
   }
 
+  /** An empty string for 0, which a template takes as false. */
+  static String countOrEmpty(long count) {
+    return count == 0 ? "" : count(count);
+  }
+
   /** Three significant digits, with an exponent only where the number is very small or large. */
   static String number(double value) {
     if (!Double.isFinite(value)) {

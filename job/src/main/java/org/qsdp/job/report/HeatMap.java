@@ -2,7 +2,6 @@ package org.qsdp.job.report;
 
 import static org.qsdp.job.report.Figures.pixels;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,6 +18,7 @@ import java.util.stream.IntStream;
  */
 record HeatMap(
     int cells,
+    String height,
     List<Shade> shades,
     List<LineChart.Label> names,
     List<Swatch> scale,
@@ -26,6 +26,9 @@ record HeatMap(
     String assetsPerCell) {
   /** The side of the square in the template. */
   private static final double SIDE = 320;
+
+  /** The width of a wide letter in a name. */
+  private static final double LETTER = 7;
 
   private static final int LEVELS = 8;
   private static final int LONGEST_NAME = 13;
@@ -37,18 +40,22 @@ record HeatMap(
 
   record Swatch(int at, String colour) {}
 
-  static HeatMap of(float[] changes, int n, IntFunction<String> name) {
+  /** A cell is named after the first of the notable assets that it holds, or else its own first. */
+  static HeatMap of(float[] changes, int n, IntFunction<String> name, List<Integer> notable) {
     int cells = (int) Math.sqrt(changes.length);
     double largest = 0;
     for (float change : changes) {
       largest = Float.isFinite(change) ? Math.max(largest, Math.abs(change)) : largest;
     }
-    List<LineChart.Label> names = new ArrayList<>();
-    for (int cell = 0; cell < cells; cell++) {
-      int firstAsset = (cell * n + cells - 1) / cells;
-      String text = Excerpt.of(name.apply(firstAsset), LONGEST_NAME);
-      names.add(new LineChart.Label(pixels((cell + 0.5) * SIDE / cells), text));
-    }
+    List<LineChart.Label> names =
+        IntStream.range(0, cells)
+            .mapToObj(
+                cell ->
+                    new LineChart.Label(
+                        pixels((cell + 0.5) * SIDE / cells),
+                        Excerpt.of(name.apply(namesake(cell, cells, n, notable)), LONGEST_NAME)))
+            .toList();
+    int longest = names.stream().mapToInt(label -> label.text().length()).max().orElse(0);
     List<Swatch> scale =
         IntStream.rangeClosed(-LEVELS, LEVELS)
             .mapToObj(level -> new Swatch(level + LEVELS, colour(level)))
@@ -56,11 +63,17 @@ record HeatMap(
     String assetsPerCell = n == cells ? "" : Integer.toString((n + cells - 1) / cells);
     return new HeatMap(
         cells,
+        pixels(SIDE + 12 + LETTER * longest),
         shades(changes, cells, largest),
         names,
         scale,
         Figures.number(largest),
         assetsPerCell);
+  }
+
+  private static int namesake(int cell, int cells, int n, List<Integer> notable) {
+    int first = (cell * n + cells - 1) / cells;
+    return notable.stream().filter(asset -> asset * cells / n == cell).findFirst().orElse(first);
   }
 
   private static List<Shade> shades(float[] changes, int cells, double largest) {

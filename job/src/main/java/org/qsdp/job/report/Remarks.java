@@ -2,7 +2,7 @@ package org.qsdp.job.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.qsdp.job.results.Column;
@@ -14,10 +14,9 @@ import org.qsdp.problem.Status;
  * warning that holds on every date of a year is one line.
  */
 final class Remarks {
-  private static final int MOST_ENTRIES = 200;
+  private static final int MOST_ENTRIES = 150;
   private static final int OPEN_ENTRIES = 8;
-  private static final int MOST_IDS = 50;
-  private static final int MOST_WARNINGS = 12;
+  private static final int MOST_TEXTS = 12;
   private static final int LONGEST_TEXT = 900;
 
   record View(
@@ -30,17 +29,10 @@ final class Remarks {
       String foldedCount,
       String leftOut) {}
 
-  record Line(String id, String others, List<String> ids, String unnamed, List<String> texts) {}
-
-  private record Wording(String message, List<String> warnings) {}
-
-  private static final class Entry {
-    final List<String> ids = new ArrayList<>();
-    long rows;
-  }
+  record Line(Roster.View instances, List<String> texts) {}
 
   private final Status status;
-  private final Map<Wording, Entry> entries = new HashMap<>();
+  private final Map<List<String>, Roster> entries = new LinkedHashMap<>();
   private long rows;
   private long leftOut;
 
@@ -54,21 +46,20 @@ final class Remarks {
 
   void add(ResultRow row) {
     rows++;
-    Wording wording = new Wording(row.get(Column.MESSAGE), row.get(Column.WARNINGS));
-    Entry entry = entries.get(wording);
-    if (entry != null) {
-      entry.rows++;
-      if (entry.ids.size() < MOST_IDS && roomForIds > 0) {
-        roomForIds -= name(entry, row);
-      }
-    } else if (entries.size() < MOST_ENTRIES && roomForEntries > 0) {
-      Entry first = new Entry();
-      first.rows = 1;
-      entries.put(wording, first);
-      roomForEntries -= name(first, row) + String.join("", texts(wording)).length();
-    } else {
-      leftOut++;
+    List<String> texts = new ArrayList<>(row.get(Column.WARNINGS));
+    if (!row.get(Column.MESSAGE).isEmpty()) {
+      texts.add(0, row.get(Column.MESSAGE));
     }
+    // A failure is read as a whole. Warnings come and go singly, in too many combinations to list.
+    boolean listed = true;
+    if (status == Status.OPTIMAL) {
+      for (String text : texts) {
+        listed &= list(row.id(), List.of(text));
+      }
+    } else {
+      listed = list(row.id(), texts);
+    }
+    leftOut += listed ? 0 : 1;
   }
 
   long rows() {
@@ -76,11 +67,7 @@ final class Remarks {
   }
 
   View view() {
-    List<Line> lines =
-        entries.entrySet().stream()
-            .map(entry -> line(entry.getKey(), entry.getValue()))
-            .sorted(Comparator.comparing(Line::id))
-            .toList();
+    List<Line> lines = lines();
     int open = lines.size() <= OPEN_ENTRIES + 2 ? lines.size() : OPEN_ENTRIES;
     boolean optimal = status == Status.OPTIMAL;
     return new View(
@@ -90,40 +77,46 @@ final class Remarks {
         advice(),
         lines.subList(0, open),
         lines.subList(open, lines.size()),
-        countOrEmpty(lines.size() - open),
-        countOrEmpty(leftOut));
+        Figures.countOrEmpty(lines.size() - open),
+        Figures.countOrEmpty(leftOut));
   }
 
-  private static int name(Entry entry, ResultRow row) {
-    String id = Excerpt.name(row.id());
-    entry.ids.add(id);
-    return id.length();
-  }
-
-  private static Line line(Wording wording, Entry entry) {
-    List<String> ids = entry.ids.stream().sorted().toList();
-    return new Line(
-        ids.get(0),
-        countOrEmpty(entry.rows - 1),
-        ids.subList(1, ids.size()),
-        countOrEmpty(entry.rows - ids.size()),
-        texts(wording));
-  }
-
-  private static List<String> texts(Wording wording) {
-    List<String> texts = new ArrayList<>();
-    if (!wording.message().isEmpty()) {
-      texts.add(wording.message());
+  private boolean list(String id, List<String> texts) {
+    Roster roster = entries.get(texts);
+    if (roster == null) {
+      if (entries.size() == MOST_ENTRIES || roomForEntries <= 0) {
+        return false;
+      }
+      roster = new Roster(id);
+      entries.put(texts, roster);
+      roomForEntries -= Excerpt.name(id).length() + String.join("", excerpts(texts)).length();
     }
-    wording.warnings().stream().limit(MOST_WARNINGS).forEach(texts::add);
-    if (wording.warnings().size() > MOST_WARNINGS) {
-      texts.add("And " + Figures.count(wording.warnings().size() - MOST_WARNINGS) + " more.");
-    }
-    return texts.stream().map(text -> Excerpt.of(text, LONGEST_TEXT)).toList();
+    roomForIds -= roster.add(id, roomForIds);
+    return true;
   }
 
-  private static String countOrEmpty(long count) {
-    return count == 0 ? "" : Figures.count(count);
+  /** Entries about the same instances share a line. */
+  private List<Line> lines() {
+    Map<Roster.Digest, Line> lines = new LinkedHashMap<>();
+    entries.forEach(
+        (texts, roster) ->
+            lines
+                .computeIfAbsent(
+                    roster.digest(), unused -> new Line(roster.view(), new ArrayList<>()))
+                .texts()
+                .addAll(excerpts(texts)));
+    return lines.values().stream()
+        .sorted(Comparator.comparing(line -> line.instances().first()))
+        .toList();
+  }
+
+  private static List<String> excerpts(List<String> texts) {
+    List<String> excerpts = new ArrayList<>();
+    texts.stream().limit(MOST_TEXTS).forEach(text -> excerpts.add(Excerpt.of(text, LONGEST_TEXT)));
+    if (texts.size() > MOST_TEXTS) {
+      excerpts.add("And " + Figures.count(texts.size() - MOST_TEXTS) + " more.");
+    }
+    return excerpts;
   }
 
   private String advice() {

@@ -28,16 +28,26 @@ final class Timelines {
   private static final int CHART_BINS = 700;
   private static final int SPARKLINES = 500;
   private static final int SPARKLINE_BINS = 80;
+  private static final int LONGEST_NAME = 60;
 
   // The size of a sparkline in the template.
   private static final double WIDTH = 240;
   private static final double HEIGHT = 24;
 
-  record View(String first, String last, List<Charted> charts, @Nullable Others others) {}
+  record View(
+      String first,
+      String last,
+      List<Charted> charts,
+      @Nullable Others others,
+      @Nullable Unchanged unchanged,
+      boolean incomplete) {}
+
+  /** The portfolios whose distance is 0 throughout, which need no chart. */
+  record Unchanged(List<String> portfolios) {}
 
   record Charted(Headline headline, LineChart chart) {}
 
-  record Others(String count, boolean incomplete, List<Sparkline> rows) {}
+  record Others(String count, List<Sparkline> rows) {}
 
   record Sparkline(Headline headline, String path) {}
 
@@ -68,12 +78,23 @@ final class Timelines {
       return null;
     }
     Map<String, Trace> traces = trace(folder, batches);
-    List<Charted> charts = traces.entrySet().stream().limit(CHARTS).map(this::chart).toList();
-    List<Sparkline> rest =
-        traces.entrySet().stream().skip(CHARTS).limit(SPARKLINES).map(this::sparkline).toList();
-    Others others =
-        new Others(Figures.count(rest.size()), traces.size() > CHARTS + SPARKLINES, rest);
-    return new View(first.toString(), last.toString(), charts, rest.isEmpty() ? null : others);
+    Map<Boolean, List<Map.Entry<String, Trace>>> byChange =
+        traces.entrySet().stream()
+            .limit(CHARTS + SPARKLINES)
+            .collect(Collectors.partitioningBy(entry -> entry.getValue().peak().y() > 0));
+    List<Map.Entry<String, Trace>> changed = byChange.getOrDefault(true, List.of());
+    List<Sparkline> rest = changed.stream().skip(CHARTS).map(this::sparkline).toList();
+    List<String> unchanged =
+        byChange.getOrDefault(false, List.of()).stream()
+            .map(entry -> Excerpt.of(entry.getKey(), LONGEST_NAME))
+            .toList();
+    return new View(
+        first.toString(),
+        last.toString(),
+        changed.stream().limit(CHARTS).map(this::chart).toList(),
+        rest.isEmpty() ? null : new Others(Figures.count(rest.size()), rest),
+        unchanged.isEmpty() ? null : new Unchanged(unchanged),
+        traces.size() > CHARTS + SPARKLINES);
   }
 
   private Map<String, Trace> trace(OutputFolder folder, Collection<Integer> batches)
@@ -111,7 +132,7 @@ final class Timelines {
 
   private Sparkline sparkline(Map.Entry<String, Trace> entry) {
     Axis dates = dates();
-    double peak = Math.max(entry.getValue().peak().y(), Double.MIN_NORMAL);
+    double peak = entry.getValue().peak().y();
     String path =
         entry.getValue().points().stream()
             .map(
@@ -130,9 +151,9 @@ final class Timelines {
   private static Headline headline(Map.Entry<String, Trace> entry) {
     LineChart.Point peak = entry.getValue().peak();
     return new Headline(
-        Excerpt.of(entry.getKey(), 60),
+        Excerpt.of(entry.getKey(), LONGEST_NAME),
         number(peak.y()),
-        peak.y() > 0 ? LocalDate.ofEpochDay((long) peak.x()).toString() : "",
+        LocalDate.ofEpochDay((long) peak.x()).toString(),
         number(entry.getValue().latest().y()));
   }
 }

@@ -9,8 +9,10 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.qsdp.job.results.Change;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.testing.Cli;
 import org.qsdp.problem.Status;
@@ -36,7 +38,7 @@ class ReportTest {
             "optimal 5 71.4% time_limit 1 14.3% invalid_input 1 14.3%",
             "emea emea.csv, line 14: not a number.",
             "slow It is asymmetric.",
-            "a and 2 more b c X was left out. tied The result is singular.",
+            "a 1 more b c X was left out. tied The result is singular.",
             "Skipped read.me.",
             "The matrices that changed most",
             "Where the time went",
@@ -70,14 +72,46 @@ class ReportTest {
       run.repair("banks", DAY.plusDays(day), day == 1234 ? 0.9 : 0.5);
     }
     run.repair("miners", DAY, 0.1);
+    run.repair("steady", DAY, 0);
     String peak = DAY.plusDays(1234).toString();
     assertThat(words(run))
         .containsSubsequence(
             "banks@" + peak + " n = 3 distance 0.9",
             "miners@2024-01-01 n = 3",
             "banks peak 0.9 on " + peak + " latest 0.5",
-            "miners peak 0.1 on 2024-01-01 latest 0.1")
+            "miners peak 0.1 on 2024-01-01 latest 0.1",
+            "At distance 0 on every date: steady")
         .doesNotContain("distance 0.5");
+  }
+
+  @Test
+  void aWarningIsSaidOnceForAllTheDatesOnWhichItHolds() throws IOException {
+    MadeUpRun run = new MadeUpRun("repair");
+    for (int day = 99; day >= 0; day--) {
+      List<String> warnings = day < 2 ? List.of("No A.", "No B.", "No C.") : List.of("No A.");
+      run.repair("p", DAY.plusDays(day), 0).set(Column.WARNINGS, warnings);
+    }
+    assertThat(words(run))
+        .contains("p@2024-01-01 98 more", "49 not listed p@2024-04-09 No A.")
+        .contains("p@2024-01-01 p@2024-01-02 No B. No C.")
+        .containsOnlyOnce("No A.");
+  }
+
+  @Test
+  void aCellOfSeveralAssetsIsNamedAfterTheOneThatMoved() throws IOException {
+    MadeUpRun run = new MadeUpRun("repair");
+    List<Change> changes =
+        IntStream.range(0, 10)
+            .mapToObj(i -> new Change(i, 98, 0.5, i < 9 ? 0.4 : 0.5 + 1e-9))
+            .toList();
+    run.repair("index", DAY, 1)
+        .set(Column.N, 100)
+        .set(Column.LABELS, IntStream.range(0, 100).mapToObj(i -> "A" + i).toList())
+        .set(Column.TOP_CHANGES, changes)
+        .set(Column.CHANGE_MAP, new float[32 * 32]);
+    assertThat(words(run))
+        .contains("A98 is in most of the pairs", "A94 A94 A98 A98", "A8 A98 0.5000 0.4000")
+        .doesNotContain("A97", "A9 A98");
   }
 
   @Test
@@ -167,7 +201,7 @@ class ReportTest {
       for (int k = 0; k < 520 * 80; k++) {
         run.repair(k % 520 + quotes.substring(0, 70), DAY.plusDays(k / 520), 1 + Math.sin(k));
       }
-      assertThat(run.html(folder)).contains("are not listed here");
+      assertThat(run.html(folder)).contains("is not all listed here");
       assertThat(Files.size(folder.resolve("report.html"))).isBetween(1_000_000L, 5_000_000L);
     }
   }
