@@ -15,6 +15,7 @@ import org.qsdp.problem.SparseMatrix;
  */
 public record RpFamily(int m, int l) implements Family {
   /** A problem and the strictly feasible point that it was built around. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Witnessed(QsdpProblem problem, double[][] x, double[] y, double[][] z) {}
 
   public RpFamily {

@@ -191,11 +191,12 @@ class ReportTest {
   /** Every list overflows, with the character that takes the most room when it is escaped. */
   @Test
   void thePageStaysUnderFiveMegabytesWhateverTheRowsSay() throws IOException {
+    List<Status> statuses = List.of(Status.values());
     String quotes = "\"".repeat(1200);
     for (String command : List.of("repair", "sweep")) {
       MadeUpRun run = new MadeUpRun(command).with("notes", Collections.nCopies(500, quotes));
       for (int k = 0; k < 2000; k++) {
-        run.row(k + quotes, Status.values()[k % 10], k / 30 + quotes, quotes);
+        run.row(k + quotes, statuses.get(k % statuses.size()), k / 30 + quotes, quotes);
         run.generated(k + quotes.substring(0, 76), 1 + k % 7, Status.OPTIMAL, 3, 0.1);
       }
       for (int k = 0; k < 520 * 80; k++) {
