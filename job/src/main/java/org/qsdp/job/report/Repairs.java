@@ -64,13 +64,11 @@ final class Repairs {
       return;
     }
     matrices++;
-    double eigenvalue = row.find(Column.INPUT_MIN_EIGENVALUE).orElse(Double.NaN);
-    if (eigenvalue < lowestEigenvalue) {
-      lowestEigenvalue = eigenvalue;
-    }
     double change = row.find(Column.MAX_CHANGE).orElse(0.0);
     if (change > 0) {
       changed++;
+      double eigenvalue = row.find(Column.INPUT_MIN_EIGENVALUE).orElse(Double.NaN);
+      lowestEigenvalue = eigenvalue < lowestEigenvalue ? eigenvalue : lowestEigenvalue;
       largestChange = Math.max(largestChange, change);
       String key = day.map(known -> "portfolio " + known.portfolio()).orElse("id " + row.id());
       leaders.offer(key, row.get(Column.DISTANCE), new Found(batch, row));
@@ -90,7 +88,7 @@ final class Repairs {
             new Fact("matrices changed", Figures.count(changed)),
             new Fact("kept every known entry", Figures.count(matrices - changed)),
             new Fact("largest change to an entry", number(largestChange)),
-            new Fact("lowest eigenvalue of an input", number(lowestEigenvalue)));
+            new Fact("lowest eigenvalue repaired", number(lowestEigenvalue)));
     return new View(
         tiles,
         dated,

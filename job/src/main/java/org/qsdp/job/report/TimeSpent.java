@@ -93,10 +93,11 @@ final class TimeSpent {
     }
     double tasks = Math.max(times.taskSeconds(), solves.getSum());
     double planning = times.planSeconds() * times.slots();
-    double whole = Math.max(times.wallSeconds() * times.slots(), tasks + planning);
+    double idle = Math.max(0, times.wallSeconds() * times.slots() - tasks - planning);
+    double whole = planning + idle + tasks;
     return List.of(
         phase("Starting Java and planning", planning, whole),
-        phase("Starting Spark, and idle", whole - tasks - planning, whole),
+        phase("Starting Spark, and idle", idle, whole),
         phase("Loading and writing", tasks - solves.getSum(), whole),
         phase("Solving and checking", solves.getSum(), whole));
   }

@@ -100,7 +100,9 @@ final class Verdict {
 
   private Share share(Status status, long count) {
     String tone = status == Status.OPTIMAL ? "good" : "bad";
-    return new Share(
-        status.label(), tone, count(count), Figures.percent((double) count, (double) rows));
+    // Rounding must not hide one failure in a million.
+    double share = count == rows ? 1 : Math.max(0.001, Math.min(0.999, (double) count / rows));
+    String bound = 1000 * count < rows ? "<" : count < rows && 1000 * count > 999 * rows ? ">" : "";
+    return new Share(status.label(), tone, count(count), bound + Figures.percent(share, 1));
   }
 }

@@ -73,9 +73,11 @@ class ReportTest {
     }
     run.repair("miners", DAY, 0.1);
     run.repair("steady", DAY, 0);
+    run.row("lost", Status.CRASHED, "");
     String peak = DAY.plusDays(1234).toString();
     assertThat(words(run))
         .containsSubsequence(
+            "optimal 3,002 &gt;99.9% crashed 1 &lt;0.1%",
             "banks@" + peak + " n = 3 distance 0.9",
             "miners@2024-01-01 n = 3",
             "banks peak 0.9 on " + peak + " latest 0.5",
