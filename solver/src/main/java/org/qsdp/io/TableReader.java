@@ -10,15 +10,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the rows of a table, whether it is delimited text or a workbook. Content that cannot be
- * read is an {@link InputException}.
- *
- * <pre>{@code
- * while (table.nextSheet()) {
- *   while (table.nextRow()) {
- *     use(table.row());
- *   }
- * }</pre>
+ * Streams the rows of a table, whether it is delimited text or a workbook: {@link #nextSheet}, then
+ * {@link #nextRow} and {@link #row}. Content that cannot be read is an {@link InputException}.
  */
 public final class TableReader implements Closeable {
   /** More rows than any matrix has. A table of prices may go on, unless it never ends. */

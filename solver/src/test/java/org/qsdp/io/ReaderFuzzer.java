@@ -86,6 +86,8 @@ public final class ReaderFuzzer {
     List<byte[]> seeds = seeds();
     for (int k = 0; k < seeds.size(); k++) {
       Files.write(corpus.resolve("seed-" + k), seeds.get(k));
+      // Classes are instrumented as they load, which must not count against an input's time.
+      fuzzerTestOneInput(seeds.get(k));
     }
   }
 
