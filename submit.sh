@@ -91,17 +91,17 @@ if ! $needs_spark; then
 fi
 
 if [[ -n ${SPARK_HOME:-} ]]; then
-  submit=("$SPARK_HOME/bin/spark-submit")
-  [[ -x ${submit[0]} ]] || fail "SPARK_HOME is $SPARK_HOME, which has no bin/spark-submit."
+  submit=$SPARK_HOME/bin/spark-submit
+  [[ -x $submit ]] || fail "SPARK_HOME is $SPARK_HOME, which has no bin/spark-submit."
 elif command -v spark-submit >/dev/null; then
-  submit=(spark-submit)
+  submit=spark-submit
 elif [[ -f $root/pom.xml ]]; then
   home=$("$root/job/spark/home.sh" "${QSDP_SPARK_VERSION:-}") || fail "Spark's jars could not be fetched."
-  submit=("$home/bin/spark-class" org.apache.spark.deploy.SparkSubmit)
+  submit=$home/bin/spark-submit
   export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(local_heap)m}
   export SPARK_SUBMIT_OPTS=${SPARK_SUBMIT_OPTS:--XX:+UseSerialGC -Xmn128m}
   [[ " ${spark_options[*]:-}" =~ " --master"[\ =][^l] ]] || export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
 else
   fail "$1 needs Spark 3.5 or 4. Set SPARK_HOME, or put spark-submit on the PATH. Only single runs on Java alone."
 fi
-exec "${submit[@]}" ${spark_options[@]+"${spark_options[@]}"} --class org.qsdp.job.cli.Main "$jar" "$@"
+exec "$submit" ${spark_options[@]+"${spark_options[@]}"} --class org.qsdp.job.cli.Main "$jar" "$@"

@@ -7,7 +7,7 @@ here=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")" && pwd -P)
 version=${1:-3.5.10}
 home=${here%/spark}/target/spark-$version
 
-if [[ ! -f $home/RELEASE ]]; then
+if [[ ! -f $home/RELEASE || ! -x $home/bin/spark-submit ]]; then
   scala=2.13
   [[ $version == 3.* ]] && scala=2.12
   echo "Fetching the jars of Spark $version." >&2
@@ -15,7 +15,7 @@ if [[ ! -f $home/RELEASE ]]; then
   mvn -B -q -f "$here/pom.xml" dependency:copy-dependencies -DoutputDirectory="$home/jars" \
     -Dspark.version="$version" -Dscala.version="$scala" >&2
   ln -sf ../../../../conf/log4j2.properties "$home/conf/"
-  ln -sf ../../../spark/spark-class "$home/bin/"
+  ln -sf ../../../spark/spark-{class,submit} "$home/bin/"
   touch "$home/RELEASE"
 fi
 echo "$home"

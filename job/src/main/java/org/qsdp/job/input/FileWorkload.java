@@ -1,5 +1,6 @@
 package org.qsdp.job.input;
 
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -63,16 +64,14 @@ final class FileWorkload implements Workload {
       return Instances.one(
           identity, () -> new Instance.Refused(identity, refused.status(), refused.message()));
     }
-    Source source = loading.files().apply(file.uri());
+    
     if (slice instanceof Slice.Text text) {
-      return new TextInstances(
-          InstanceReader.open(source, file.id(), loading.ncm(), loading.admission(), text.start()),
-          text.count());
+      return TextInstances.open(text, loading);
     }
     Slice.Rows rows = (Slice.Rows) slice;
     MatrixTable table = sharedTables().get(file.uri());
     if (table == null) {
-      table = MatrixTable.open(file, source);
+      table = MatrixTable.open(file, loading.files().apply(file.uri()));
       if (rows.first() > 0) {
         sharedTables().put(file.uri(), table);
       }
@@ -85,31 +84,5 @@ final class FileWorkload implements Workload {
       sharedTables = new ConcurrentHashMap<>();
     }
     return sharedTables;
-  }
-
-  /** The next so many instances of a reader. */
-  private static final class TextInstances implements Instances {
-    private final InstanceReader reader;
-    private long left;
-
-    TextInstances(InstanceReader reader, long count) {
-      this.reader = reader;
-      this.left = count;
-    }
-
-    @Override
-    public Optional<Instance> next() throws IOException {
-      return left-- > 0 ? reader.next() : Optional.empty();
-    }
-
-    @Override
-    public Optional<Identity> skip() throws IOException {
-      return left-- > 0 ? reader.skim().map(Outline::identity) : Optional.empty();
-    }
-
-    @Override
-    public void close() throws IOException {
-      reader.close();
-    }
   }
 }

@@ -1,5 +1,6 @@
 package org.qsdp.job.run;
 
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.qsdp.job.storage.Storage;
 import org.qsdp.job.worker.Outcome;
 import org.qsdp.job.worker.Renaming;
 
-/** Where a run's tasks are carried out. Spark is one such place; tests have another. */
+/** Where a run's tasks are carried out. It keeps Spark out of this package. */
 public interface Cluster extends AutoCloseable {
   /** Starts clusters, and knows how the application was submitted. */
   interface Launcher {

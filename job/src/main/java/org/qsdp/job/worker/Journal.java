@@ -1,5 +1,6 @@
 package org.qsdp.job.worker;
 
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -38,19 +39,19 @@ public final class Journal implements Closeable {
   private final int proof;
   private Location trace;
 
-  private Journal(Location folder, Assignment assignment, List<String> traces) {
+  private Journal(Location folder, String session, boolean speculative, List<String> traces) {
     this.folder = folder;
     this.traces = traces;
-    session = assignment.session();
+    this.session = session;
     // Under speculation one trace may be a living twin's.
-    proof = assignment.speculative() ? 2 : 1;
+    proof = speculative ? 2 : 1;
     name = session + "_" + UUID.randomUUID();
     trace = folder.child(name);
   }
 
   /** Records that an attempt has begun. */
-  static Journal begin(OutputFolder output, int batch, Assignment assignment) throws IOException {
-    Journal journal = new Journal(folder(output, batch), assignment, traces(output, batch));
+  static Journal begin(OutputFolder output, int batch, String session, boolean speculative) throws IOException {
+    Journal journal = new Journal(folder(output, batch), session, speculative, traces(output, batch));
     journal.trace.create().close();
     return journal;
   }

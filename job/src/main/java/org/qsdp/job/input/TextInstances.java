@@ -1,0 +1,94 @@
+package org.qsdp.job.input;
+
+import org.qsdp.io.Format;
+import java.io.IOException;
+import org.qsdp.io.Identity;
+import java.io.InputStream;
+import org.qsdp.io.Instance;
+import org.qsdp.io.InstanceReader;
+import org.qsdp.job.plan.Instances;
+import org.qsdp.job.plan.Loading;
+import java.util.Optional;
+import org.qsdp.io.Outline;
+import org.qsdp.io.Source;
+/** The instances in a slice of a text file or a workbook. */
+final class TextInstances implements Instances {
+  private final InstanceReader reader;
+  private long left;
+  private boolean skipping;
+
+  private TextInstances(Slice.Text slice, Loading loading) throws IOException {
+    InputFile file = slice.file();
+    Source source = new Guarded(loading.files().apply(file.uri()));
+    reader = InstanceReader.open(source, file.id(), loading.ncm(), loading.admission(), slice.start());
+    left = slice.count();
+  }
+
+  static Instances open(Slice.Text slice, Loading loading) throws IOException {
+    if (!Format.of(slice.file().name()).equals(Optional.of(Format.DELIMITED))) {
+      return new TextInstances(slice, loading);
+    }
+    // The file's one matrix can be named without opening it.
+    return Instances.one(
+        slice.file().identity(0),
+        () -> {
+          try (Instances instances = new TextInstances(slice, loading)) {
+            return instances.next().orElseThrow();
+          }
+        });
+  }
+
+  @Override
+  public Optional<Instance> next() throws IOException {
+    skipping = false;
+    return left-- > 0 ? reader.next() : Optional.empty();
+  }
+
+  @Override
+  public Optional<Identity> skip() throws IOException {
+    skipping = true;
+    return left-- > 0 ? reader.skim().map(Outline::identity) : Optional.empty();
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+
+  /** Keeps an instance that is skipped from its side tables, which may be why it is skipped. */
+  private final class Guarded implements Source {
+    private final Source file;
+
+    Guarded(Source file) {
+      this.file = file;
+    }
+
+    @Override
+    public String name() {
+      return file.name();
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+      return file.open();
+    }
+
+    @Override
+    public InputStream open(long offset) throws IOException {
+      return file.open(offset);
+    }
+
+    @Override
+    public long size() throws IOException {
+      return file.size();
+    }
+
+    @Override
+    public Source sibling(String relativePath) {
+      if (skipping) {
+        throw new IllegalArgumentException("Side tables are not read while skipping.");
+      }
+      return file.sibling(relativePath);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.qsdp.job;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+
+class ArchitectureTest {
+  private static final JavaClasses JOB =
+      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.qsdp.job");
+
+  @ParameterizedTest
+  @CsvSource({
+    "org.apache.spark.., spark",
+    "com.esotericsoftware.., spark",
+    "org.apache.hadoop.., storage parquet",
+    "picocli.., cli",
+    "org.qsdp.job.cli.., cli",
+    "org.qsdp.job.spark.., spark cli",
+    "org.qsdp.job.run.., run spark cli",
+    "org.qsdp.job.worker.., worker run spark cli"
+  })
+  void onlyThesePackagesUseIt(String used, String users) {
+    String[] packages = Arrays.stream(users.split(" ")).map(name -> "org.qsdp.job." + name).toArray(String[]::new);
+    noClasses().that().resideOutsideOfPackages(packages).should().dependOnClassesThat().resideInAPackage(used).check(JOB);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.qsdp.job.(*)..").should().beFreeOfCycles().check(JOB);
+  }
+
+  /** Spark 3.5 and Spark 4 are built with different versions of Scala, and Spark SQL starts slowly. */
+  @Test
+  void nothingUsesScalaOrSparkSql() {
+    noClasses().should().dependOnClassesThat().resideInAnyPackage("scala..", "org.apache.spark.sql..").check(JOB);
+  }
+
+  @Test
+  void solvingGoesThroughTheCheckedEntryPoint() {
+    noClasses().should().dependOnClassesThat().resideInAnyPackage("org.qsdp.ncm..", "org.qsdp.hkm..").check(JOB);
+  }
+}

@@ -1,0 +1,193 @@
+package org.qsdp.job.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import org.qsdp.io.Admission;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.qsdp.problem.Backend;
+import org.qsdp.job.testing.Cli;
+import java.util.Collections;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.qsdp.job.testing.DuckDb;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.qsdp.job.testing.Inputs;
+import org.qsdp.io.Instance;
+import org.qsdp.job.plan.Instances;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.qsdp.job.plan.Loading;
+import org.qsdp.problem.Method;
+import org.qsdp.io.NcmDefaults;
+import org.qsdp.problem.NcmProblem;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Random;
+import org.qsdp.job.plan.Solutions;
+import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.storage.Storage;
+import org.qsdp.problem.SymmetricMatrix;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.qsdp.job.plan.Workload;
+import org.apache.parquet.column.ParquetProperties.WriterVersion;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
+
+/** Tables as other writers make them. */
+class ParquetInputTest {
+  private static final SolveOptions OPTIONS =
+      new SolveOptions(Method.AUTO, 1e-8, null, null, Backend.AUTO, Solutions.PRIMAL, null, null, null, false);
+  private static final int ROWS = 3000;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"PARQUET_1_0, SNAPPY, false", "PARQUET_1_0, GZIP, true", "PARQUET_2_0, ZSTD, true", "PARQUET_2_0, UNCOMPRESSED, false"})
+  void oneRowGroupIsSplitAndItsSlicesReadInAnyOrder(WriterVersion version, CompressionCodecName codec, boolean dictionary)
+      throws IOException {
+    Workload workload = plan(write(version, codec, dictionary));
+    List<Integer> units = new ArrayList<>(IntStream.range(0, workload.size()).boxed().toList());
+    Collections.shuffle(units, new Random(2));
+
+    List<Instance> instances = load(workload, units, Admission.ANY);
+
+    assertThat(units).hasSizeGreaterThan(2);
+    assertThat(instances.stream().map(instance -> instance.identity().id())).doesNotHaveDuplicates().hasSize(ROWS);
+    for (Instance instance : instances) {
+      int row = Integer.parseInt(instance.identity().id());
+      SymmetricMatrix matrix = ((NcmProblem) ((Instance.Loaded) instance).problem()).matrix();
+      assertThat(matrix.order()).isEqualTo(order(row));
+      assertThat(matrix.get(order(row) - 1, 0)).isEqualTo(entry(row, order(row) - 1, 0));
+    }
+  }
+
+  @Test
+  void damagedPagesCostOnlyRowsThatNeedThem() throws IOException {
+    Path file = write(WriterVersion.PARQUET_1_0, CompressionCodecName.GZIP, false);
+    byte[] bytes = Files.readAllBytes(file);
+    Arrays.fill(bytes, bytes.length / 2, bytes.length / 2 + 2000, (byte) 0xff);
+    Files.write(file, bytes);
+
+    List<Instance> instances = load(file, Admission.ANY);
+
+    assertThat(instances.stream().map(instance -> instance.identity().id())).doesNotHaveDuplicates().hasSize(ROWS);
+    assertThat(instances.get(0)).isInstanceOf(Instance.Loaded.class);
+    assertThat(outcome(instances.get(ROWS - 1))).contains("invalid_input", "damaged");
+  }
+
+  @Test
+  void eachWrongRowSaysWhatIsWrong() throws IOException {
+    Path file =
+        duckDb("""
+            FROM (VALUES ('ok', [1, 0.5, 0.5, 1]::FLOAT[], ['007', 'NA']), ('gap', [1, NULL, NULL, 1], NULL),
+              (NULL, [1], []), ('null', NULL, NULL), ('odd', [1, 2, 3], NULL), ('few', [1, 0, 0, 1], ['a']),
+              ('large', range(400), NULL), ('last', [1], NULL)) t(instance_id, matrix, labels)""");
+
+    List<Instance> instances = load(file, shape -> shape.order() > 10 ? Optional.of("No room.") : Optional.empty());
+
+    assertThat(instances.stream().map(ParquetInputTest::outcome))
+        .satisfiesExactly(
+            row -> assertThat(row).isEqualTo("ok [007, NA] [1.0, 0.5, 0.5, 1.0]"),
+            row -> assertThat(row).isEqualTo("gap [] [1.0, NaN, NaN, 1.0]"),
+            row -> assertThat(row).isEqualTo("table#3 [] [1.0]"),
+            row -> assertThat(row).contains("invalid_input", "row 4", "null or empty"),
+            row -> assertThat(row).contains("invalid_input", "row 5", "3 numbers"),
+            row -> assertThat(row).contains("invalid_input", "row 6", "labels"),
+            row -> assertThat(row).contains("too_large", "No room."),
+            row -> assertThat(row).isEqualTo("last [] [1.0]"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+      7 AS instance_id, [1.0, 0.25, 0.25, 1.0] AS matrix, NULL AS labels | 7 [] [1.0, 0.25, 0.25, 1.0]
+      'a' AS instance_id, [1]::DOUBLE[1] AS matrix, [7203] AS labels     | a [7203] [1.0]
+      'a' AS id, [1] AS matrix                                           | this one has id, matrix
+      'a' AS instance_id, [[1]] AS matrix                                | must be a flat list of numbers
+      'a' AS instance_id, ['1'] AS matrix                                | must be a flat list of numbers
+      """)
+  void columnsAreReadOrRefusedByTheirTypes(String columns, String expected) throws IOException {
+    assertThat(load(duckDb("SELECT " + columns), Admission.ANY).stream().map(ParquetInputTest::outcome))
+        .singleElement().asString().contains(expected);
+  }
+
+  @Test
+  void aTableIsSolvedOnSpark() {
+    Path file = duckDb("SELECT 'm' || i AS instance_id, [1, 1, 0, 1, 1, 1, 0, 1, 1]::DOUBLE[] AS matrix FROM range(50) t(i)");
+
+    Cli.run("solve", file, "--output", folder.resolve("out"));
+
+    String sql = "SELECT count(DISTINCT instance_id) FROM results WHERE abs(distance - %s) < 1e-6";
+    assertThat(DuckDb.column(folder.resolve("out"), sql.replace("%s", "" + Inputs.HIGHAM_DISTANCE))).containsExactly(50L);
+  }
+
+  private static String outcome(Instance instance) {
+    if (instance instanceof Instance.Refused refused) {
+      return refused.status().label() + " " + refused.message();
+    }
+    NcmProblem problem = (NcmProblem) ((Instance.Loaded) instance).problem();
+    return instance.identity().id() + " " + problem.labels() + " " + Arrays.toString(problem.matrix().toFlatArray());
+  }
+
+  private Workload plan(Path file) throws IOException {
+    Storage storage = Storage.fromSystem();
+    return InputPlanner.plan(storage, List.of(file.toString()), storage.at(folder + "/out"), OPTIONS).workload();
+  }
+
+  private List<Instance> load(Path file, Admission admission) throws IOException {
+    Workload workload = plan(file);
+    return load(workload, IntStream.range(0, workload.size()).boxed().toList(), admission);
+  }
+
+  private static List<Instance> load(Workload workload, List<Integer> units, Admission admission) throws IOException {
+    Loading loading = new Loading(Storage.fromSystem()::at, NcmDefaults.NONE, admission);
+    List<Instance> instances = new ArrayList<>();
+    for (int unit : units) {
+      try (Instances slice = workload.open(unit, loading)) {
+        for (Optional<Instance> next = slice.next(); next.isPresent(); next = slice.next()) {
+          instances.add(next.get());
+        }
+      }
+    }
+    return instances;
+  }
+
+  private Path duckDb(String query) {
+    Path file = folder.resolve("table.parquet");
+    DuckDb.run("COPY (" + query + ") TO " + DuckDb.quote(file));
+    return file;
+  }
+
+  /** One row group of small pages, with the list in its older, bare form. */
+  private Path write(WriterVersion version, CompressionCodecName codec, boolean dictionary) throws IOException {
+    MessageType schema = MessageTypeParser.parseMessageType("message t { required binary instance_id (STRING); repeated double matrix; }");
+    Path file = folder.resolve("table.parquet");
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(file.toString()))
+            .withType(schema).withWriterVersion(version).withCompressionCodec(codec)
+            .withDictionaryEncoding(dictionary).withPageSize(1 << 12).build()) {
+      for (int row = 0; row < ROWS; row++) {
+        Group group = new SimpleGroup(schema).append("instance_id", "" + row);
+        for (int k = 0; k < order(row) * order(row); k++) {
+          group.append("matrix", entry(row, k / order(row), k % order(row)));
+        }
+        writer.write(group);
+      }
+    }
+    return file;
+  }
+
+  private static int order(int row) {
+    return 2 + row % 23;
+  }
+
+  private static double entry(int row, int i, int j) {
+    return i == j ? 1 : (row + i + j) % 1000 / 1e3;
+  }
+}
