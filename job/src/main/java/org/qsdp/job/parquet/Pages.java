@@ -1,9 +1,11 @@
 package org.qsdp.job.parquet;
 
+
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.zip.CRC32;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
@@ -134,9 +136,11 @@ final class Pages implements PageReader, Closeable {
   private DataPage version2(PageHeader header) throws IOException {
     DataPageHeaderV2 data = header.getData_page_header_v2();
     int levels = data.getRepetition_levels_byte_length() + data.getDefinition_levels_byte_length();
-    BytesInput repetitions = bytes(data.getRepetition_levels_byte_length());
-    BytesInput definitions = bytes(data.getDefinition_levels_byte_length());
-    BytesInput stored = bytes(header.getCompressed_page_size() - levels);
+    byte[] page = stored(header);
+    int split = data.getRepetition_levels_byte_length();
+    BytesInput repetitions = BytesInput.from(page, 0, split);
+    BytesInput definitions = BytesInput.from(page, split, levels - split);
+    BytesInput stored = BytesInput.from(page, levels, page.length - levels);
     return DataPageV2.uncompressed(
         data.getNum_rows(),
         data.getNum_nulls(),
@@ -151,7 +155,7 @@ final class Pages implements PageReader, Closeable {
   }
 
   private BytesInput body(PageHeader header) throws IOException {
-    return expand(bytes(header.getCompressed_page_size()), header.getUncompressed_page_size());
+    return expand(BytesInput.from(stored(header)), header.getUncompressed_page_size());
   }
 
   private BytesInput expand(BytesInput stored, int size) throws IOException {
@@ -163,12 +167,20 @@ final class Pages implements PageReader, Closeable {
         codecs.getDecompressor(chunk.getCodec()).decompress(stored, size).toByteArray());
   }
 
-  private BytesInput bytes(int length) throws IOException {
+  private byte[] stored(PageHeader header) throws IOException {
+int length = header.getCompressed_page_size();
     if (length < 0 || length > Runtime.getRuntime().maxMemory() / 2) {
       throw new IOException("a page claims to have " + length + " bytes.");
     }
     byte[] bytes = new byte[length];
     new DataInputStream(in).readFully(bytes);
-    return BytesInput.from(bytes);
+    if (header.isSetCrc()) {
+      CRC32 checksum = new CRC32();
+      checksum.update(bytes);
+      if ((int) checksum.getValue() != header.getCrc()) {
+        throw new IOException("a page fails its checksum.");
+      }
+    }
+    return bytes;
   }
 }

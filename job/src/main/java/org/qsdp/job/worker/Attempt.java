@@ -1,5 +1,6 @@
 package org.qsdp.job.worker;
 
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -219,7 +220,6 @@ final class Attempt {
           throw new UnreadableInput(reason);
         }
         blame(Status.INVALID_INPUT, reason);
-        stage = Stage.ABANDON;
       }
     }
 
