@@ -76,6 +76,7 @@ final class FileWorkload implements Workload {
         sharedTables().put(file.uri(), table);
       }
     }
+    table.parquet().remember(rows.group(), table.matrices(), rows.page());
     return new TableInstances(table, rows, loading);
   }
 

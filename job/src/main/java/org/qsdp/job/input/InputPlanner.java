@@ -1,5 +1,6 @@
 package org.qsdp.job.input;
 
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ public final class InputPlanner {
     double target = Schedule.batchCost(found.stream().mapToDouble(Slice::cost).sum());
     List<Slice> slices = new ArrayList<>();
     for (Slice slice : found) {
-      if (slice instanceof Slice.Rows rows) {
+      if (slice instanceof Slice.Rows rows && rows.cost() > target) {
         split(rows, target, slices);
       } else {
         join(slice, target, slices);
@@ -85,28 +86,26 @@ public final class InputPlanner {
     for (long row = 0; row < rows.count(); row += step) {
       long count = Math.min(step, rows.count() - row);
       slices.add(
-          new Slice.Rows(rows.file(), rows.first() + row, rows.group(), row, count, count * each));
+          new Slice.Rows(rows.file(), rows.first() + row, rows.group(), rows.row() + row, rows.page(), count, count * each));
     }
   }
 
-  /** Adds a run of lines to the slice before it, until that has the target cost. */
-  private static void join(Slice slice, double target, List<Slice> slices) {
+  /** Adds a run to the slice that it continues, until that has the target cost. */
+  private static void join(Slice run, double target, List<Slice> slices) {
     int end = slices.size() - 1;
-    if (end >= 0
-        && slices.get(end) instanceof Slice.Text last
-        && last.file().equals(slice.file())) {
-      double reaching = last.file().isGzipped() ? last.offset() * UNPACKING_COST : 0;
-      if (last.cost() < Math.max(target, 4 * reaching)) {
-        slices.set(
-            end,
-            Slice.Text.of(
-                last.file(),
-                last.start(),
-                last.count() + slice.count(),
-                last.cost() + slice.cost()));
-        return;
-      }
+    if (end >= 0 && takes(slices.get(end), run, target)) {
+      Slice last = slices.get(end);
+      slices.set(end, last.resized(last.count() + run.count(), last.cost() + run.cost()));
+    } else {
+      slices.add(run);
     }
-    slices.add(slice);
+  }
+
+  private static boolean takes(Slice last, Slice run, double target) {
+    if (!last.file().equals(run.file()) || (run instanceof Slice.Rows rows && rows.row() == 0)) {
+      return false;
+    }
+    double reaching = last instanceof Slice.Text text && text.file().isGzipped() ? text.offset() * UNPACKING_COST : 0;
+    return last.cost() < Math.max(target, 4 * reaching);
   }
 }

@@ -1,5 +1,6 @@
 package org.qsdp.job.input;
 
+import org.qsdp.job.parquet.PageStart;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +42,16 @@ record MatrixTable(
   /** The entries of all the matrices in a row group. */
   long entries(int group) {
     return parquet.values(group, matrices);
+  }
+
+  /** Whether the footer shows that a row group's matrices are not all of one order. */
+  boolean hasMixedSizes(int group) {
+    long order = Math.round(Math.sqrt((double) entries(group) / rows(group)));
+    return order * order * rows(group) != entries(group);
+  }
+
+  PageStart pageBefore(int group, long row) {
+    return parquet.pageBefore(group, matrices, row);
   }
 
   private static boolean isText(PrimitiveType type) {

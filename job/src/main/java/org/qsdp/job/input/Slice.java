@@ -1,5 +1,6 @@
 package org.qsdp.job.input;
 
+import org.qsdp.job.parquet.PageStart;
 import java.io.Serializable;
 import org.qsdp.io.Position;
 import org.qsdp.job.plan.Cost;
@@ -19,6 +20,9 @@ sealed interface Slice extends Serializable {
 
   double cost();
 
+  /** A slice that begins where this one does. */
+  Slice resized(long newCount, double newCost);
+
   /** Instances of a text file or a workbook, from a {@link Position} on. */
   record Text(InputFile file, long first, long offset, long line, long count, double cost)
       implements Slice {
@@ -26,14 +30,28 @@ sealed interface Slice extends Serializable {
       return new Text(file, start.index(), start.offset(), start.line(), count, cost);
     }
 
+    @Override
+    public Text resized(long newCount, double newCost) {
+      return of(file, start(), newCount, newCost);
+    }
+
     Position start() {
       return new Position(first, offset, line);
     }
   }
 
-  /** Rows of one row group of a Parquet table, from a row of that group on. */
-  record Rows(InputFile file, long first, int group, long row, long count, double cost)
-      implements Slice {}
+  /**
+   * Rows of one row group of a Parquet table.
+   *
+   * @param row the first, counted from the start of the group
+   * @param page where in the column of matrices to start looking for it
+   */
+  record Rows(InputFile file, long first, int group, long row, PageStart page, long count, double cost) implements Slice {
+    @Override
+    public Rows resized(long newCount, double newCost) {
+      return new Rows(file, first, group, row, page, newCount, newCost);
+    }
+  }
 
   /** A file that the driver found to hold no table of matrices. */
   record Refused(InputFile file, Status status, String message) implements Slice {
@@ -50,6 +68,11 @@ sealed interface Slice extends Serializable {
     @Override
     public double cost() {
       return Cost.FILE;
+    }
+
+    @Override
+    public Refused resized(long newCount, double newCost) {
+      return this;
     }
   }
 }

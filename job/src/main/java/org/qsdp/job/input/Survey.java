@@ -1,5 +1,10 @@
 package org.qsdp.job.input;
 
+import static java.util.Objects.requireNonNull;
+import org.qsdp.job.parquet.ColumnCursor;
+import java.util.stream.IntStream;
+import org.qsdp.job.parquet.PageStart;
+import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +33,10 @@ record Survey(InputFile file, Source source, SolveOptions options) {
 
   private static final long SKIMMED_BYTES = 1 << 24;
 
-  /** The cost at which a run of lines ends. Runs are joined once the batch size is known. */
+  /** A table with more entries than this has row groups enough for their means to do. */
+  private static final long SCANNED_ENTRIES = 400_000_000;
+
+  /** The cost at which a run of lines or rows ends. Runs are joined once the batch size is known. */
   private static final double RUN_COST = 0.02;
 
   /** The file in slices of any cost. */
@@ -99,19 +107,41 @@ record Survey(InputFile file, Source source, SolveOptions options) {
   private List<Slice> rowGroups() throws IOException {
     try {
       MatrixTable table = MatrixTable.open(file, source);
-      List<Slice> groups = new ArrayList<>();
+      boolean small = IntStream.range(0, table.rowGroups()).mapToLong(table::entries).sum() <= SCANNED_ENTRIES;
+      List<Slice> slices = new ArrayList<>();
       long first = 0;
-      for (int group = 0; group < table.rowGroups(); group++) {
-        long rows = table.rows(group);
-        if (rows > 0) {
-          double cost = rows * costOfEntries((double) table.entries(group) / rows);
-          groups.add(new Slice.Rows(file, first, group, 0, rows, cost));
-          first += rows;
+      for (int group = 0; group < table.rowGroups(); first += table.rows(group++)) {
+        if (table.rows(group) > 0) {
+          double cost = table.rows(group) * costOfEntries((double) table.entries(group) / table.rows(group));
+          Slice.Rows whole = new Slice.Rows(file, first, group, 0, table.pageBefore(group, 0), table.rows(group), cost);
+          slices.addAll(small && table.hasMixedSizes(group) ? runs(table, whole) : List.of(whole));
         }
       }
-      return groups;
+      return slices;
     } catch (InputException wrong) {
       return List.of(new Slice.Refused(file, wrong.status(), String.valueOf(wrong.getMessage())));
+    }
+  }
+
+  /** A row group in runs, from the length of each row. Their mean would hide a few large ones. */
+  private List<Slice> runs(MatrixTable table, Slice.Rows whole) throws IOException {
+    List<Slice> runs = new ArrayList<>();
+    try (ColumnCursor matrices = table.parquet().cursor(whole.group(), table.matrices(), 0)) {
+      for (long row = 0; row < whole.count(); ) {
+        long start = row;
+        double cost = 0;
+        for (; row < whole.count() && cost < RUN_COST; row++) {
+          cost += costOfEntries((double) matrices.skipRow());
+        }
+        PageStart page = table.pageBefore(whole.group(), start);
+        runs.add(new Slice.Rows(file, whole.first() + start, whole.group(), start, page, row - start, cost));
+      }
+      return runs;
+    } catch (InputException damage) {
+      // The executors say which rows that costs.
+      return List.of(whole);
+    } catch (UncheckedIOException failure) {
+      throw requireNonNull(failure.getCause());
     }
   }
 

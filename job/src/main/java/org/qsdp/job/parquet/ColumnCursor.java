@@ -1,5 +1,6 @@
 package org.qsdp.job.parquet;
 
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -133,18 +134,14 @@ public final class ColumnCursor implements Closeable {
     }
   }
 
-  /** Moves from the start of one row to the start of the next. */
-  public void skipRow() {
+  /** Moves on to the start of the next row, and returns the number of values that it passed. */
+  public long skipRow() {
+    long before = remaining;
     advance();
     finishRow();
+    return before - remaining;
   }
 
-  /** Moves to the start of the next row, unless it is at the start of one. */
-  public void finishRow() {
-    while (!startsRow()) {
-      advance();
-    }
-  }
 
   /** Reads a row's list, turning each element into a value; a null list reads as an empty one. */
   public <T> List<T> list(Function<ColumnCursor, T> element) {
@@ -184,6 +181,13 @@ public final class ColumnCursor implements Closeable {
   @Override
   public void close() {
     pages.close();
+  }
+
+  /** A page may begin in the middle of a row. */
+  private void finishRow() {
+    while (!startsRow()) {
+      advance();
+    }
   }
 
   private BigDecimal decimal(int scale) {

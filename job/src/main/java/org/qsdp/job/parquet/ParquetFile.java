@@ -1,5 +1,6 @@
 package org.qsdp.job.parquet;
 
+import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -107,21 +108,31 @@ public final class ParquetFile {
                     && chunk.getStatistics().getNumNulls() == chunk.getValueCount());
   }
 
+  /** The nearest place before a row at which a cursor of this object has met a page. */
+  public PageStart pageBefore(int rowGroup, ColumnDescriptor column, long row) {
+    return requireNonNull(landmarks(chunk(rowGroup, column)).floorEntry(row)).getValue();
+  }
+
+  /** Takes over what {@link #pageBefore} gave for the same file, perhaps in another process. */
+  public void remember(int rowGroup, ColumnDescriptor column, PageStart page) {
+    landmarks(chunk(rowGroup, column)).put(page.rowsBefore(), page);
+  }
+
   /** A cursor at the first value of a row, which is counted from the start of its group. */
   public ColumnCursor cursor(int rowGroup, ColumnDescriptor column, long row) throws IOException {
-    ColumnChunkMetaData chunk = chunk(rowGroup, column);
-    NavigableMap<Long, PageStart> known =
-        landmarks.computeIfAbsent(chunk.getStartingPos(), offset -> new ConcurrentSkipListMap<>());
-    Map.Entry<Long, PageStart> nearest = known.floorEntry(row);
-    PageStart start =
-        nearest == null ? new PageStart(chunk.getStartingPos(), 0, 0) : nearest.getValue();
-    Pages pages = new Pages(source, chunk, start, page -> known.put(page.rowsBefore(), page));
+    Pages pages =
+        new Pages(source, chunk(rowGroup, column), pageBefore(rowGroup, column, row), page -> remember(rowGroup, column, page));
     try {
       return new ColumnCursor(source, column, elementLevel(column), pages, row);
     } catch (RuntimeException failure) {
       pages.close();
       throw failure;
     }
+  }
+
+  private NavigableMap<Long, PageStart> landmarks(ColumnChunkMetaData chunk) {
+    return landmarks.computeIfAbsent(
+        chunk.getStartingPos(), start -> new ConcurrentSkipListMap<>(Map.of(0L, new PageStart(start, 0, 0))));
   }
 
   /** Says that the file is damaged, unless the failure has been put into words already. */

@@ -1,5 +1,6 @@
 package org.qsdp.job.cli;
 
+
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
@@ -149,7 +150,7 @@ class SolveTest {
       --method predictor-corrector  | method = 'predictor-corrector' AND status = 'optimal'
       --max-iterations 1            | status = 'iteration_limit' AND x IS NOT NULL
       --time-limit 1e-9             | status = 'time_limit'
-      --tolerance 1e-3              | status = 'optimal' AND relative_gap > 1e-8
+      --tolerance 1e-3              | status = 'optimal' AND dual_residual > 1e-8
       --backend native              | backend = 'native'
       --solutions none              | x IS NULL AND distance > 0
       --solutions primal            | x IS NOT NULL AND y IS NULL AND z IS NULL

@@ -1,5 +1,6 @@
 package org.qsdp.job.input;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import org.qsdp.io.Admission;
 import java.util.ArrayList;
@@ -66,6 +67,19 @@ class ParquetInputTest {
       assertThat(matrix.order()).isEqualTo(order(row));
       assertThat(matrix.get(order(row) - 1, 0)).isEqualTo(entry(row, order(row) - 1, 0));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"900, 900", "4, 1000000"})
+  void slicesAreEvenWhetherOrNotAFewRowsAreLarge(int entries, int firstEntries) throws IOException {
+    Workload workload =
+        plan(duckDb("SELECT i AS instance_id, range(if(i < 3, " + firstEntries + ", " + entries + ")) AS matrix FROM range(2000) t(i)"));
+    List<Integer> backwards = IntStream.range(0, workload.size()).mapToObj(i -> workload.size() - 1 - i).toList();
+
+    assertThat(workload.size()).isGreaterThan(3);
+    assertThat(workload.instances(0) == 1).isEqualTo(firstEntries > entries);
+    assertThat(load(workload, backwards, Admission.ANY).stream().map(instance -> instance.identity().id()))
+        .doesNotHaveDuplicates().hasSize(2000);
   }
 
   @Test
