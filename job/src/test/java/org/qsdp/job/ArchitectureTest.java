@@ -1,19 +1,21 @@
 package org.qsdp.job;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final JavaClasses JOB =
-      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.qsdp.job");
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.qsdp.job");
 
   @ParameterizedTest
   @CsvSource({
@@ -27,8 +29,15 @@ class ArchitectureTest {
     "org.qsdp.job.worker.., worker run spark cli"
   })
   void onlyThesePackagesUseIt(String used, String users) {
-    String[] packages = Arrays.stream(users.split(" ")).map(name -> "org.qsdp.job." + name).toArray(String[]::new);
-    noClasses().that().resideOutsideOfPackages(packages).should().dependOnClassesThat().resideInAPackage(used).check(JOB);
+    String[] packages =
+        Arrays.stream(users.split(" ")).map(name -> "org.qsdp.job." + name).toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(used)
+        .check(JOB);
   }
 
   @Test
@@ -36,14 +45,24 @@ class ArchitectureTest {
     slices().matching("org.qsdp.job.(*)..").should().beFreeOfCycles().check(JOB);
   }
 
-  /** Spark 3.5 and Spark 4 are built with different versions of Scala, and Spark SQL starts slowly. */
+  /**
+   * Spark 3.5 and Spark 4 are built with different versions of Scala, and Spark SQL starts slowly.
+   */
   @Test
   void nothingUsesScalaOrSparkSql() {
-    noClasses().should().dependOnClassesThat().resideInAnyPackage("scala..", "org.apache.spark.sql..").check(JOB);
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("scala..", "org.apache.spark.sql..")
+        .check(JOB);
   }
 
   @Test
   void solvingGoesThroughTheCheckedEntryPoint() {
-    noClasses().should().dependOnClassesThat().resideInAnyPackage("org.qsdp.ncm..", "org.qsdp.hkm..").check(JOB);
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.qsdp.ncm..", "org.qsdp.hkm..")
+        .check(JOB);
   }
 }

@@ -1,26 +1,27 @@
 package org.qsdp.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.BeforeEach;
+
 import java.io.ByteArrayOutputStream;
-import org.qsdp.job.testing.DuckDb;
-import org.qsdp.job.testing.FaultyFileSystem;
-import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
 import java.io.IOException;
-import org.qsdp.job.testing.Inputs;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.io.OutputStream;
-import org.qsdp.job.testing.Outputs;
-import java.nio.file.Path;
-import org.qsdp.job.testing.Program;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.jar.JarFile;
+import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.qsdp.job.testing.DuckDb;
+import org.qsdp.job.testing.FaultyFileSystem;
 import org.qsdp.job.testing.FaultyFileSystem.Fault;
+import org.qsdp.job.testing.Inputs;
+import org.qsdp.job.testing.Outputs;
+import org.qsdp.job.testing.Program;
 
 /** The shaded jar, run as users run it, in local mode. */
 class JarIT {
@@ -43,13 +44,18 @@ class JarIT {
     try (JarFile jar = new JarFile(Program.JAR.toFile())) {
       assertThat(jar.stream().map(ZipEntry::getName))
           .contains("org/qsdp/job/cli/Main.class")
-          .noneMatch(name -> name.matches("(org/apache|com/fasterxml|com/univocity|com/google|scala|org/slf4j)/.*"));
+          .noneMatch(
+              name ->
+                  name.matches(
+                      "(org/apache|com/fasterxml|com/univocity|com/google|scala|org/slf4j)/.*"));
     }
   }
 
   @Test
   void singleAndHelpNeedJavaAlone() throws IOException {
-    assertThat(java("single", EXAMPLES.resolve("rounded.csv"), "--json").expect(0).log()).contains("\"status\":\"optimal\"").doesNotContain("Warning");
+    assertThat(java("single", EXAMPLES.resolve("rounded.csv"), "--json").expect(0).log())
+        .contains("\"status\":\"optimal\"")
+        .doesNotContain("Warning");
     assertThat(java("--help").expect(0).log()).contains("Examples:");
     assertThat(java("--version").expect(0).log()).matches("qsdp \\d+\\.\\d+\\.\\d+\\s*");
     assertThat(java("solve", EXAMPLES, "--output", out).expect(2).log()).contains("needs Spark");
@@ -60,10 +66,25 @@ class JarIT {
     Path link = Files.createSymbolicLink(folder.resolve("qsdp"), Program.ROOT.resolve("submit.sh"));
     Map<String, String> environment = Map.of("SPARK_HOME", home().toString());
 
-    String log = Program.start(folder, environment, link, "--driver-java-options", Program.QUICK_JVM, "--", "solve", EXAMPLES, "--output", "out").expect(0).log();
+    String log =
+        Program.start(
+                folder,
+                environment,
+                link,
+                "--driver-java-options",
+                Program.QUICK_JVM,
+                "--",
+                "solve",
+                EXAMPLES,
+                "--output",
+                "out")
+            .expect(0)
+            .log();
 
     assertThat(log).contains("5 instances: 5 optimal").doesNotContain("INFO", "WARN", "Warning");
-    assertThat(Outputs.statuses(out)).hasSize(5).allMatch(row -> row.toString().endsWith(" optimal"));
+    assertThat(Outputs.statuses(out))
+        .hasSize(5)
+        .allMatch(row -> row.toString().endsWith(" optimal"));
     assertThat(out.resolve("_SUCCESS")).exists();
   }
 
@@ -79,9 +100,13 @@ class JarIT {
     submit(in).expect(3);
 
     assertThat(Outputs.statuses(out).stream().map(String::valueOf))
-        .hasSize(6).contains("good optimal", "header too_large", "rows too_large", "wide too_large")
+        .hasSize(6)
+        .contains("good optimal", "header too_large", "rows too_large", "wide too_large")
         .allMatch(row -> row.matches("good optimal|.* (too_large|invalid_input)"));
-    assertThat(DuckDb.column(out, "SELECT instance_id FROM results WHERE message LIKE '%ran out of memory%'")).isEmpty();
+    assertThat(
+            DuckDb.column(
+                out, "SELECT instance_id FROM results WHERE message LIKE '%ran out of memory%'"))
+        .isEmpty();
   }
 
   @Test
@@ -96,7 +121,9 @@ class JarIT {
       first.kill();
     }
     assertThat(Outputs.run(out).get("exit_code").asInt()).isEqualTo(1);
-    assertThat(Outputs.solutions(out)).hasSizeLessThan(12).isSubsetOf(Outputs.solutions(undisturbed));
+    assertThat(Outputs.solutions(out))
+        .hasSizeLessThan(12)
+        .isSubsetOf(Outputs.solutions(undisturbed));
     Map<String, Object> kept = Outputs.files(out.resolve("results"));
 
     submit(FaultyFileSystem.uri(in), "--output", out, "--resume").expect(0);
@@ -110,12 +137,14 @@ class JarIT {
     Fault.HALT.set(Inputs.write(in.resolve("_table.csv"), Inputs.HIGHAM));
     Fault.HALT.set(Inputs.write(in.resolve("d.csv"), Inputs.HIGHAM));
     String halting = "{\"kind\": \"ncm\", \"matrix\": \"_table.csv\", \"id\": \"b\"}\n";
-    Inputs.write(in.resolve("lines.jsonl"), Inputs.json("a", 3, 1) + halting + Inputs.json("c", 3, 2));
+    Inputs.write(
+        in.resolve("lines.jsonl"), Inputs.json("a", 3, 1) + halting + Inputs.json("c", 3, 2));
     submit(FaultyFileSystem.uri(in)).expect(134);
 
     submit(FaultyFileSystem.uri(in), "--output", out, "--resume").expect(3);
 
-    assertThat(Outputs.statuses(out)).containsExactly("a optimal", "b crashed", "c optimal", "d crashed");
+    assertThat(Outputs.statuses(out))
+        .containsExactly("a optimal", "b crashed", "c optimal", "d crashed");
   }
 
   private static void writeTenGigabytes(Path file, String pair) throws IOException {
@@ -137,8 +166,18 @@ class JarIT {
   /** Plain spark-submit, with its default heap of 1 GiB. */
   private Program submit(Object input, Object... options) throws IOException {
     return Program.start(
-        folder, Map.of(), home().resolve("bin/spark-submit"), "--master", "local[2]",
-        "--driver-java-options", Program.QUICK_JVM, "--driver-class-path", Program.TEST_CLASSES, Program.JAR, "solve", input,
+        folder,
+        Map.of(),
+        home().resolve("bin/spark-submit"),
+        "--master",
+        "local[2]",
+        "--driver-java-options",
+        Program.QUICK_JVM,
+        "--driver-class-path",
+        Program.TEST_CLASSES,
+        Program.JAR,
+        "solve",
+        input,
         options.length == 0 ? List.of("--output", out) : List.of(options));
   }
 

@@ -1,17 +1,12 @@
 package org.qsdp.job.input;
 
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Identity;
 import org.qsdp.io.Instance;
-import org.qsdp.io.InstanceReader;
-import org.qsdp.io.Outline;
-import org.qsdp.io.Source;
 import org.qsdp.job.plan.Instances;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Workload;
@@ -64,7 +59,7 @@ final class FileWorkload implements Workload {
       return Instances.one(
           identity, () -> new Instance.Refused(identity, refused.status(), refused.message()));
     }
-    
+
     if (slice instanceof Slice.Text text) {
       return TextInstances.open(text, loading);
     }

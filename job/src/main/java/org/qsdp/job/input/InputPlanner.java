@@ -1,6 +1,5 @@
 package org.qsdp.job.input;
 
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
@@ -86,7 +85,14 @@ public final class InputPlanner {
     for (long row = 0; row < rows.count(); row += step) {
       long count = Math.min(step, rows.count() - row);
       slices.add(
-          new Slice.Rows(rows.file(), rows.first() + row, rows.group(), rows.row() + row, rows.page(), count, count * each));
+          new Slice.Rows(
+              rows.file(),
+              rows.first() + row,
+              rows.group(),
+              rows.row() + row,
+              rows.page(),
+              count,
+              count * each));
     }
   }
 
@@ -105,7 +111,10 @@ public final class InputPlanner {
     if (!last.file().equals(run.file()) || (run instanceof Slice.Rows rows && rows.row() == 0)) {
       return false;
     }
-    double reaching = last instanceof Slice.Text text && text.file().isGzipped() ? text.offset() * UNPACKING_COST : 0;
+    double reaching =
+        last instanceof Slice.Text text && text.file().isGzipped()
+            ? text.offset() * UNPACKING_COST
+            : 0;
     return last.cost() < Math.max(target, 4 * reaching);
   }
 }

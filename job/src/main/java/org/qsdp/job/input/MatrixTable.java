@@ -1,6 +1,5 @@
 package org.qsdp.job.input;
 
-import org.qsdp.job.parquet.PageStart;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Source;
+import org.qsdp.job.parquet.PageStart;
 import org.qsdp.job.parquet.ParquetFile;
 
 /** A Parquet file whose columns have been found to hold one NCM problem a row. */

@@ -1,8 +1,8 @@
 package org.qsdp.job.input;
 
-import org.qsdp.job.parquet.PageStart;
 import java.io.Serializable;
 import org.qsdp.io.Position;
+import org.qsdp.job.parquet.PageStart;
 import org.qsdp.job.plan.Cost;
 import org.qsdp.problem.Status;
 
@@ -46,7 +46,9 @@ sealed interface Slice extends Serializable {
    * @param row the first, counted from the start of the group
    * @param page where in the column of matrices to start looking for it
    */
-  record Rows(InputFile file, long first, int group, long row, PageStart page, long count, double cost) implements Slice {
+  record Rows(
+      InputFile file, long first, int group, long row, PageStart page, long count, double cost)
+      implements Slice {
     @Override
     public Rows resized(long newCount, double newCost) {
       return new Rows(file, first, group, row, page, newCount, newCost);

@@ -1,14 +1,13 @@
 package org.qsdp.job.input;
 
 import static java.util.Objects.requireNonNull;
-import org.qsdp.job.parquet.ColumnCursor;
-import java.util.stream.IntStream;
-import org.qsdp.job.parquet.PageStart;
-import java.io.UncheckedIOException;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.qsdp.io.Admission;
 import org.qsdp.io.Format;
 import org.qsdp.io.InputException;
@@ -16,6 +15,8 @@ import org.qsdp.io.InstanceReader;
 import org.qsdp.io.Outline;
 import org.qsdp.io.Position;
 import org.qsdp.io.Source;
+import org.qsdp.job.parquet.ColumnCursor;
+import org.qsdp.job.parquet.PageStart;
 import org.qsdp.job.plan.Cost;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.storage.Failures;
@@ -36,7 +37,9 @@ record Survey(InputFile file, Source source, SolveOptions options) {
   /** A table with more entries than this has row groups enough for their means to do. */
   private static final long SCANNED_ENTRIES = 400_000_000;
 
-  /** The cost at which a run of lines or rows ends. Runs are joined once the batch size is known. */
+  /**
+   * The cost at which a run of lines or rows ends. Runs are joined once the batch size is known.
+   */
   private static final double RUN_COST = 0.02;
 
   /** The file in slices of any cost. */
@@ -107,13 +110,17 @@ record Survey(InputFile file, Source source, SolveOptions options) {
   private List<Slice> rowGroups() throws IOException {
     try {
       MatrixTable table = MatrixTable.open(file, source);
-      boolean small = IntStream.range(0, table.rowGroups()).mapToLong(table::entries).sum() <= SCANNED_ENTRIES;
+      boolean small =
+          IntStream.range(0, table.rowGroups()).mapToLong(table::entries).sum() <= SCANNED_ENTRIES;
       List<Slice> slices = new ArrayList<>();
       long first = 0;
       for (int group = 0; group < table.rowGroups(); first += table.rows(group++)) {
         if (table.rows(group) > 0) {
-          double cost = table.rows(group) * costOfEntries((double) table.entries(group) / table.rows(group));
-          Slice.Rows whole = new Slice.Rows(file, first, group, 0, table.pageBefore(group, 0), table.rows(group), cost);
+          double cost =
+              table.rows(group) * costOfEntries((double) table.entries(group) / table.rows(group));
+          Slice.Rows whole =
+              new Slice.Rows(
+                  file, first, group, 0, table.pageBefore(group, 0), table.rows(group), cost);
           slices.addAll(small && table.hasMixedSizes(group) ? runs(table, whole) : List.of(whole));
         }
       }
@@ -134,7 +141,9 @@ record Survey(InputFile file, Source source, SolveOptions options) {
           cost += costOfEntries((double) matrices.skipRow());
         }
         PageStart page = table.pageBefore(whole.group(), start);
-        runs.add(new Slice.Rows(file, whole.first() + start, whole.group(), start, page, row - start, cost));
+        runs.add(
+            new Slice.Rows(
+                file, whole.first() + start, whole.group(), start, page, row - start, cost));
       }
       return runs;
     } catch (InputException damage) {

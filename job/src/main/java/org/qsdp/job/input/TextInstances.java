@@ -1,16 +1,17 @@
 package org.qsdp.job.input;
 
-import org.qsdp.io.Format;
 import java.io.IOException;
-import org.qsdp.io.Identity;
 import java.io.InputStream;
+import java.util.Optional;
+import org.qsdp.io.Format;
+import org.qsdp.io.Identity;
 import org.qsdp.io.Instance;
 import org.qsdp.io.InstanceReader;
-import org.qsdp.job.plan.Instances;
-import org.qsdp.job.plan.Loading;
-import java.util.Optional;
 import org.qsdp.io.Outline;
 import org.qsdp.io.Source;
+import org.qsdp.job.plan.Instances;
+import org.qsdp.job.plan.Loading;
+
 /** The instances in a slice of a text file or a workbook. */
 final class TextInstances implements Instances {
   private final InstanceReader reader;
@@ -20,7 +21,8 @@ final class TextInstances implements Instances {
   private TextInstances(Slice.Text slice, Loading loading) throws IOException {
     InputFile file = slice.file();
     Source source = new Guarded(loading.files().apply(file.uri()));
-    reader = InstanceReader.open(source, file.id(), loading.ncm(), loading.admission(), slice.start());
+    reader =
+        InstanceReader.open(source, file.id(), loading.ncm(), loading.admission(), slice.start());
     left = slice.count();
   }
 

@@ -1,6 +1,5 @@
 package org.qsdp.job.parquet;
 
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -141,7 +140,6 @@ public final class ColumnCursor implements Closeable {
     finishRow();
     return before - remaining;
   }
-
 
   /** Reads a row's list, turning each element into a value; a null list reads as an empty one. */
   public <T> List<T> list(Function<ColumnCursor, T> element) {

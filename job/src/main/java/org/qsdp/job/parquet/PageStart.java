@@ -1,6 +1,7 @@
 package org.qsdp.job.parquet;
 
 import java.io.Serializable;
+
 /**
  * A place in a column chunk from which reading can begin.
  *

@@ -1,6 +1,5 @@
 package org.qsdp.job.parquet;
 
-
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -168,7 +167,7 @@ final class Pages implements PageReader, Closeable {
   }
 
   private byte[] stored(PageHeader header) throws IOException {
-int length = header.getCompressed_page_size();
+    int length = header.getCompressed_page_size();
     if (length < 0 || length > Runtime.getRuntime().maxMemory() / 2) {
       throw new IOException("a page claims to have " + length + " bytes.");
     }

@@ -1,6 +1,8 @@
 package org.qsdp.job.parquet;
 
+
 import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
@@ -65,7 +68,7 @@ public final class ParquetFile {
       return new ParquetFile(
           source,
           new ParquetMetadataConverter()
-              .readParquetMetadata(footer, ParquetMetadataConverter.NO_FILTER));
+              .fromParquetMetadata(Util.readFileMetaData(footer)));
     } catch (IOException | RuntimeException damage) {
       throw damaged(source, damage);
     }
@@ -121,7 +124,11 @@ public final class ParquetFile {
   /** A cursor at the first value of a row, which is counted from the start of its group. */
   public ColumnCursor cursor(int rowGroup, ColumnDescriptor column, long row) throws IOException {
     Pages pages =
-        new Pages(source, chunk(rowGroup, column), pageBefore(rowGroup, column, row), page -> remember(rowGroup, column, page));
+        new Pages(
+            source,
+            chunk(rowGroup, column),
+            pageBefore(rowGroup, column, row),
+            page -> remember(rowGroup, column, page));
     try {
       return new ColumnCursor(source, column, elementLevel(column), pages, row);
     } catch (RuntimeException failure) {
@@ -132,7 +139,8 @@ public final class ParquetFile {
 
   private NavigableMap<Long, PageStart> landmarks(ColumnChunkMetaData chunk) {
     return landmarks.computeIfAbsent(
-        chunk.getStartingPos(), start -> new ConcurrentSkipListMap<>(Map.of(0L, new PageStart(start, 0, 0))));
+        chunk.getStartingPos(),
+        start -> new ConcurrentSkipListMap<>(Map.of(0L, new PageStart(start, 0, 0))));
   }
 
   /** Says that the file is damaged, unless the failure has been put into words already. */

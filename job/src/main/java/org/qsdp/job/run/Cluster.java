@@ -1,6 +1,5 @@
 package org.qsdp.job.run;
 
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package org.qsdp.job.worker;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package org.qsdp.job.worker;
 
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -50,8 +49,10 @@ public final class Journal implements Closeable {
   }
 
   /** Records that an attempt has begun. */
-  static Journal begin(OutputFolder output, int batch, String session, boolean speculative) throws IOException {
-    Journal journal = new Journal(folder(output, batch), session, speculative, traces(output, batch));
+  static Journal begin(OutputFolder output, int batch, String session, boolean speculative)
+      throws IOException {
+    Journal journal =
+        new Journal(folder(output, batch), session, speculative, traces(output, batch));
     journal.trace.create().close();
     return journal;
   }

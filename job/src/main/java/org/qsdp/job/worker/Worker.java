@@ -1,6 +1,5 @@
 package org.qsdp.job.worker;
 
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -101,7 +100,8 @@ public final class Worker {
     if (assignment.options().backend() == Backend.NATIVE && OpenBlas.failure().isPresent()) {
       throw new IOException(OpenBlas.failure().get() + " Use --backend auto or ejml.");
     }
-    Journal journal = Journal.begin(output, batch.number(), assignment.session(), assignment.speculative());
+    Journal journal =
+        Journal.begin(output, batch.number(), assignment.session(), assignment.speculative());
     try {
       Attempt attempt = new Attempt(assignment, storage, gate.new Pass(), journal, cancelled);
       Location staged =

@@ -1,28 +1,28 @@
 package org.qsdp.job.cli;
 
-
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import org.qsdp.job.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.qsdp.job.testing.DuckDb;
-import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import org.qsdp.job.testing.Inputs;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.io.OutputStream;
-import org.qsdp.job.testing.Outputs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import com.fasterxml.jackson.databind.JsonNode;
+import org.qsdp.job.testing.Cli;
+import org.qsdp.job.testing.DuckDb;
+import org.qsdp.job.testing.Inputs;
+import org.qsdp.job.testing.Outputs;
 
 class SolveTest {
   @TempDir Path folder;
@@ -57,9 +57,11 @@ class SolveTest {
         .doesNotContainValue(null);
     assertThat((double) row.get("distance")).isCloseTo(Inputs.HIGHAM_DISTANCE, within(1e-6));
     assertThat(DuckDb.doubles(row.get("x")))
-        .containsExactly(new double[] {1, .7607, .1573, .7607, 1, .7607, .1573, .7607, 1}, within(1e-4));
+        .containsExactly(
+            new double[] {1, .7607, .1573, .7607, 1, .7607, .1573, .7607, 1}, within(1e-4));
     assertThat(Outputs.files(out).keySet())
-        .containsExactly("_SUCCESS", "_inputs.json", "report.html", "results/part-00000.parquet", "run.json");
+        .containsExactly(
+            "_SUCCESS", "_inputs.json", "report.html", "results/part-00000.parquet", "run.json");
     JsonNode record = Outputs.run(out);
     assertThat(record.get("finished").asBoolean()).isTrue();
     assertThat(record.get("exit_code").asInt(-1)).isZero();
@@ -82,10 +84,13 @@ class SolveTest {
     assertThat(run.exitCode()).as(run.err()).isEqualTo(3);
     assertThat(Outputs.statuses(out))
         .containsExactly("bad\033[31m invalid_input", "broken invalid_input", "good optimal");
-    assertThat(run.out()).contains("0.4x", "notes.md", "gone.csv", "loop").doesNotContain("\033", "hidden");
+    assertThat(run.out())
+        .contains("0.4x", "notes.md", "gone.csv", "loop")
+        .doesNotContain("\033", "hidden");
     assertThat(Outputs.run(out).get("exit_code").asInt()).isEqualTo(3);
 
-    assertThat(Cli.run("solve", in, "--output", out, "--resume", "--allow-failures").exitCode()).isZero();
+    assertThat(Cli.run("solve", in, "--output", out, "--resume", "--allow-failures").exitCode())
+        .isZero();
     assertThat(Outputs.run(out).get("exit_code").asInt(-1)).isZero();
   }
 
@@ -97,14 +102,25 @@ class SolveTest {
     Path lines =
         Inputs.write(
             folder.resolve("many.jsonl"),
-            Inputs.json("x", 2, 1) + Inputs.json("x", 3, 1) + Inputs.json("x~2", 4, 1) + Inputs.json("", 5, 1));
+            Inputs.json("x", 2, 1)
+                + Inputs.json("x", 3, 1)
+                + Inputs.json("x~2", 4, 1)
+                + Inputs.json("", 5, 1));
 
     Cli run = Cli.run("solve", in + "/*/risk.csv", odd, lines, lines, "--output", out);
 
     assertThat(run.exitCode()).as(run.err()).isZero();
-    assertThat(DuckDb.column(out, "SELECT concat_ws(' ', instance_id, len(x), len(warnings)) FROM results"))
+    assertThat(
+            DuckDb.column(
+                out, "SELECT concat_ws(' ', instance_id, len(x), len(warnings)) FROM results"))
         .containsExactlyInAnyOrder(
-            "2023/risk 9 0", "2024/risk 9 0", "a:b [1]%20 9 0", "x 4 0", "x~3 9 1", "x~2 16 0", "many#4 25 0");
+            "2023/risk 9 0",
+            "2024/risk 9 0",
+            "a:b [1]%20 9 0",
+            "x 4 0",
+            "x~3 9 1",
+            "x~2 16 0",
+            "many#4 25 0");
   }
 
   @Test
@@ -112,7 +128,8 @@ class SolveTest {
     Inputs.write(in.resolve("a.csv"), Inputs.HIGHAM);
     assertThat(Cli.run("solve", in, "--output", in.resolve("first")).exitCode()).isZero();
 
-    assertThat(Cli.run("solve", in, "--output", in.resolve("first"), "--overwrite").exitCode()).isZero();
+    assertThat(Cli.run("solve", in, "--output", in.resolve("first"), "--overwrite").exitCode())
+        .isZero();
     Cli second = Cli.run("solve", in, "--output", in.resolve("second"));
 
     assertThat(Outputs.statuses(in.resolve("second"))).containsExactly("a optimal");
@@ -136,25 +153,32 @@ class SolveTest {
 
     assertThat(run.exitCode()).as(run.err()).isEqualTo(3);
     assertThat(Outputs.run(out).get("batches").asInt()).isGreaterThan(1);
-    String whole = "SELECT count(DISTINCT instance_id) FROM results WHERE n = 2 + split_part(instance_id, '#', 2)::INT % 2";
+    String whole =
+        "SELECT count(DISTINCT instance_id) FROM results WHERE n = 2 + split_part(instance_id, '#',"
+            + " 2)::INT % 2";
     assertThat(DuckDb.column(out, whole)).containsExactly(2999L);
     assertThat(DuckDb.column(out, "SELECT message FROM results WHERE status <> 'optimal'"))
-        .singleElement().asString().contains("line 2500");
+        .singleElement()
+        .asString()
+        .contains("line 2500");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
-      --min-eigenvalue 0.2          | min_eigenvalue >= 0.2 AND min_eigenvalue < 0.21
-      --lower 0.3                   | list_min(x) BETWEEN 0.3 AND 0.31
-      --upper 0.5                   | x[2] BETWEEN 0.49 AND 0.5
-      --method predictor-corrector  | method = 'predictor-corrector' AND status = 'optimal'
-      --max-iterations 1            | status = 'iteration_limit' AND x IS NOT NULL
-      --time-limit 1e-9             | status = 'time_limit'
-      --tolerance 1e-3              | status = 'optimal' AND dual_residual > 1e-8
-      --backend native              | backend = 'native'
-      --solutions none              | x IS NULL AND distance > 0
-      --solutions primal            | x IS NOT NULL AND y IS NULL AND z IS NULL
-      """)
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --min-eigenvalue 0.2          | min_eigenvalue >= 0.2 AND min_eigenvalue < 0.21
+          --lower 0.3                   | list_min(x) BETWEEN 0.3 AND 0.31
+          --upper 0.5                   | x[2] BETWEEN 0.49 AND 0.5
+          --method predictor-corrector  | method = 'predictor-corrector' AND status = 'optimal'
+          --max-iterations 1            | status = 'iteration_limit' AND x IS NOT NULL
+          --time-limit 1e-9             | status = 'time_limit'
+          --tolerance 1e-3              | status = 'optimal' AND dual_residual > 1e-8
+          --backend native              | backend = 'native'
+          --solutions none              | x IS NULL AND distance > 0
+          --solutions primal            | x IS NOT NULL AND y IS NULL AND z IS NULL
+          """)
   void eachOptionReachesTheExecutors(String option, String effect) throws IOException {
     Inputs.write(in.resolve("a.csv"), Inputs.HIGHAM);
 
@@ -178,30 +202,37 @@ class SolveTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
-      solve IN                                        | Missing required option
-      solve IN --output OUT --method newton           | is not one of auto, recentred, predictor-corrector
-      solve IN --output OUT --tolerance 0             | tolerance must lie in (0, 1)
-      solve IN --output OUT --time-limit -1           | must be positive
-      solve IN --output OUT --min-eigenvalue 1        | [0, 1)
-      solve IN --output OUT --resume --overwrite      | not both
-      solve IN --output OUT --resum                   | --resume
-      solve IN --output OUT --master yarn             | Spark's options come before the command
-      solve IN IN/absent.csv --output OUT             | absent.csv does not exist
-      solve IN/*.json --output OUT                    | Nothing matches
-      solve IN/empty --output OUT                     | No input was found
-      solve nosuch:/in --output OUT                   | No FileSystem for scheme
-      solve IN --output IN/a.csv                      | is a file
-      solve IN --output IN/a.csv/below                | Cannot write in
-      solve IN --output IN --overwrite                | both input and output
-      slove IN                                        | solve
-      """)
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          solve IN                                        | Missing required option
+          solve IN --output OUT --method newton           | is not one of auto, recentred, predictor-corrector
+          solve IN --output OUT --tolerance 0             | tolerance must lie in (0, 1)
+          solve IN --output OUT --time-limit -1           | must be positive
+          solve IN --output OUT --min-eigenvalue 1        | [0, 1)
+          solve IN --output OUT --resume --overwrite      | not both
+          solve IN --output OUT --resum                   | --resume
+          solve IN --output OUT --master yarn             | Spark's options come before the command
+          solve IN IN/absent.csv --output OUT             | absent.csv does not exist
+          solve IN/*.json --output OUT                    | Nothing matches
+          solve IN/empty --output OUT                     | No input was found
+          solve nosuch:/in --output OUT                   | No FileSystem for scheme
+          solve IN --output IN/a.csv                      | is a file
+          solve IN --output IN/a.csv/below                | Cannot write in
+          solve IN --output IN --overwrite                | both input and output
+          slove IN                                        | solve
+          """)
   void aMistakeGetsAMessageAndWritesNothing(String command, String message) throws IOException {
     Inputs.write(in.resolve("a.csv"), Inputs.HIGHAM);
     Files.createDirectories(in.resolve("empty"));
     Map<String, Object> before = Outputs.files(folder);
 
-    Cli run = Cli.run(Arrays.stream(command.split(" ")).map(word -> word.replace("OUT", out.toString()).replaceFirst("^IN", in.toString())).toArray());
+    Cli run =
+        Cli.run(
+            Arrays.stream(command.split(" "))
+                .map(word -> word.replace("OUT", out.toString()).replaceFirst("^IN", in.toString()))
+                .toArray());
 
     assertThat(run.exitCode()).as(run.err()).isEqualTo(2);
     assertThat(run.err()).contains(message).doesNotContain("\tat ");
@@ -211,8 +242,11 @@ class SolveTest {
 
   @Test
   void helpShowsCommandsExamplesAndExitCodes() {
-    assertThat(Cli.run("--help").out()).contains("solve", "repair", "sweep", "single", "export", "report", "Examples:", "Exit codes:");
-    assertThat(Cli.run("solve", "--help").out()).contains("--resume", "--min-eigenvalue", "Examples:");
+    assertThat(Cli.run("--help").out())
+        .contains(
+            "solve", "repair", "sweep", "single", "export", "report", "Examples:", "Exit codes:");
+    assertThat(Cli.run("solve", "--help").out())
+        .contains("--resume", "--min-eigenvalue", "Examples:");
     assertThat(Cli.run().exitCode()).isEqualTo(2);
   }
 }

@@ -1,30 +1,30 @@
 package org.qsdp.job.cluster;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.qsdp.job.testing.DuckDb;
-import org.qsdp.job.testing.FaultyFileSystem;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.qsdp.job.testing.Inputs;
-import java.util.List;
-import java.util.Map;
-import org.qsdp.job.testing.Outputs;
-import java.nio.file.Path;
-import org.qsdp.job.testing.Patience;
-import org.qsdp.job.testing.Program;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.job.testing.DuckDb;
+import org.qsdp.job.testing.FaultyFileSystem;
 import org.qsdp.job.testing.FaultyFileSystem.Fault;
+import org.qsdp.job.testing.Inputs;
+import org.qsdp.job.testing.Outputs;
+import org.qsdp.job.testing.Patience;
+import org.qsdp.job.testing.Program;
 
 /** One jar on real clusters. Whatever dies, each instance gets one row, with the same solution. */
 @Tag("cluster")
@@ -50,8 +50,18 @@ class ClusterIT {
   static void startHdfsAndSolveInLocalMode() throws IOException {
     Path input = writeInput(shared.resolve("in"));
     undisturbed = shared.resolve("undisturbed");
-    Program.start(shared, Map.of(), Program.sparkHome(shared, "").resolve("bin/spark-submit"),
-            "--driver-java-options", Program.QUICK_JVM, Program.JAR, "solve", input, "--output", undisturbed).expect(0);
+    Program.start(
+            shared,
+            Map.of(),
+            Program.sparkHome(shared, "").resolve("bin/spark-submit"),
+            "--driver-java-options",
+            Program.QUICK_JVM,
+            Program.JAR,
+            "solve",
+            input,
+            "--output",
+            undisturbed)
+        .expect(0);
     hdfs = new Hdfs(shared.resolve("hdfs"));
     hdfs.put(input, "in");
   }
@@ -84,7 +94,11 @@ class ClusterIT {
 
   @Test
   void readsAndWritesHdfs() throws IOException {
-    String log = cluster.submit(List.of(), "solve", hdfs.uri("in"), "--output", hdfs.uri(version)).expect(0).log();
+    String log =
+        cluster
+            .submit(List.of(), "solve", hdfs.uri("in"), "--output", hdfs.uri(version))
+            .expect(0)
+            .log();
 
     hdfs.get(version, out);
     assertUndisturbed();
@@ -128,7 +142,8 @@ class ClusterIT {
   @Test
   void aFailedWriteIsResumedOnMoreExecutors() throws IOException {
     Fault.FULL.set(out);
-    assertThat(solve(List.of("spark.cores.max=1")).expect(1).log()).contains("No space left on device");
+    assertThat(solve(List.of("spark.cores.max=1")).expect(1).log())
+        .contains("No space left on device");
     assertThat(Outputs.solutions(out)).isNotEmpty().isSubsetOf(Outputs.solutions(undisturbed));
     Fault.FULL.lift(out);
 
@@ -140,7 +155,12 @@ class ClusterIT {
   @Test
   void inClusterDeployModeAKilledDriversSuccessorResumesByItself() throws IOException {
     Fault.HOLD.set(target);
-    solve(List.of("spark.submit.deployMode=cluster", "spark.driver.supervise=true", "spark.driver.cores=1")).expect(0);
+    solve(
+            List.of(
+                "spark.submit.deployMode=cluster",
+                "spark.driver.supervise=true",
+                "spark.driver.cores=1"))
+        .expect(0);
     FaultyFileSystem.awaitHeld(target);
     Outputs.awaitParts(out, 1);
 
@@ -154,14 +174,20 @@ class ClusterIT {
   /** Each process has its own /proc/self, as each machine has its own disk. */
   @Test
   void aPathThatExecutorsDoNotShareIsRefused() throws IOException {
-    Program run = cluster.submit(List.of("spark.cores.max=1"), "solve", in, "--output", "/proc/self/cwd/out");
+    Program run =
+        cluster.submit(List.of("spark.cores.max=1"), "solve", in, "--output", "/proc/self/cwd/out");
 
     assertThat(run.expect(2).log()).contains("an executor does not see it");
     assertThat(shared.resolve(version).resolve("out")).doesNotExist();
   }
 
   private Program solve(List<String> settings, Object... options) throws IOException {
-    return cluster.submit(settings, Stream.concat(Stream.of("solve", FaultyFileSystem.uri(in), "--output", FaultyFileSystem.uri(out)), Stream.of(options)).toArray());
+    return cluster.submit(
+        settings,
+        Stream.concat(
+                Stream.of("solve", FaultyFileSystem.uri(in), "--output", FaultyFileSystem.uri(out)),
+                Stream.of(options))
+            .toArray());
   }
 
   private void assertUndisturbed() throws IOException {
@@ -174,9 +200,11 @@ class ClusterIT {
   /** Matrices, a Parquet table, and JSON Lines with two ids that clash. */
   private static Path writeInput(Path folder) throws IOException {
     Inputs.severalBatches(folder);
-    Inputs.write(folder.resolve("lines.jsonl"), Inputs.json("twin", 3, 1) + Inputs.json("twin", 4, 1));
+    Inputs.write(
+        folder.resolve("lines.jsonl"), Inputs.json("twin", 3, 1) + Inputs.json("twin", 4, 1));
     DuckDb.run(
-        "COPY (SELECT 'p' || i AS instance_id, [1, i, i, 1]::DOUBLE[] AS matrix FROM range(2) t(i)) TO "
+        "COPY (SELECT 'p' || i AS instance_id, [1, i, i, 1]::DOUBLE[] AS matrix FROM range(2) t(i))"
+            + " TO "
             + DuckDb.quote(folder.resolve("table.parquet")));
     return folder;
   }

@@ -1,23 +1,27 @@
 package org.qsdp.job.cluster;
 
-import java.util.ArrayList;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.qsdp.job.testing.Program;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.qsdp.job.testing.Program;
 
 /** A name node and a data node from Hadoop's minicluster jar, as processes on loopback. */
 final class Hdfs implements AutoCloseable {
   private static final List<String> ADDRESSES =
-      List.of("namenode.http-address", "datanode.address", "datanode.ipc.address", "datanode.http.address");
+      List.of(
+          "namenode.http-address",
+          "datanode.address",
+          "datanode.ipc.address",
+          "datanode.http.address");
 
   private final Path folder;
   private final String uri;
@@ -28,7 +32,10 @@ final class Hdfs implements AutoCloseable {
     try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
       uri = "hdfs://127.0.0.1:" + free.getLocalPort();
     }
-    Files.writeString(folder.resolve("log4j2.properties"), Files.readString(Program.ROOT.resolve("conf/log4j2.properties")).replace("= warn", "= info"));
+    Files.writeString(
+        folder.resolve("log4j2.properties"),
+        Files.readString(Program.ROOT.resolve("conf/log4j2.properties"))
+            .replace("= warn", "= info"));
     try {
       start("namenode.NameNode", "-format").expect(0);
       start("namenode.NameNode").await("(RPC up)");
@@ -45,13 +52,19 @@ final class Hdfs implements AutoCloseable {
 
   void put(Path local, String name) throws IOException {
     try (FileSystem system = FileSystem.newInstance(URI.create(uri), new Configuration())) {
-      system.copyFromLocalFile(new org.apache.hadoop.fs.Path(local.toString()), new org.apache.hadoop.fs.Path(uri(name)));
+      system.copyFromLocalFile(
+          new org.apache.hadoop.fs.Path(local.toString()),
+          new org.apache.hadoop.fs.Path(uri(name)));
     }
   }
 
   void get(String name, Path local) throws IOException {
     try (FileSystem system = FileSystem.newInstance(URI.create(uri), new Configuration())) {
-      system.copyToLocalFile(false, new org.apache.hadoop.fs.Path(uri(name)), new org.apache.hadoop.fs.Path(local.toString()), true);
+      system.copyToLocalFile(
+          false,
+          new org.apache.hadoop.fs.Path(uri(name)),
+          new org.apache.hadoop.fs.Path(local.toString()),
+          true);
     }
   }
 
@@ -63,10 +76,18 @@ final class Hdfs implements AutoCloseable {
   private Program start(String name, Object... arguments) throws IOException {
     Program node =
         Program.start(
-            folder, Map.of("CLASSPATH", folder + File.pathSeparator + System.getProperty("java.class.path")),
-            Program.JAVA, List.of(Program.QUICK_JVM.split(" ")), "-Xmx256m", "org.apache.hadoop.hdfs.server." + name,
-            "-Dfs.defaultFS=" + uri, "-Dhadoop.tmp.dir=" + folder, "-Ddfs.datanode.hostname=127.0.0.1",
-            ADDRESSES.stream().map(key -> "-Ddfs." + key + "=127.0.0.1:0").toList(), List.of(arguments));
+            folder,
+            Map.of(
+                "CLASSPATH", folder + File.pathSeparator + System.getProperty("java.class.path")),
+            Program.JAVA,
+            List.of(Program.QUICK_JVM.split(" ")),
+            "-Xmx256m",
+            "org.apache.hadoop.hdfs.server." + name,
+            "-Dfs.defaultFS=" + uri,
+            "-Dhadoop.tmp.dir=" + folder,
+            "-Ddfs.datanode.hostname=127.0.0.1",
+            ADDRESSES.stream().map(key -> "-Ddfs." + key + "=127.0.0.1:0").toList(),
+            List.of(arguments));
     nodes.add(node);
     return node;
   }

@@ -1,14 +1,14 @@
 package org.qsdp.job.cluster;
 
-
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.qsdp.job.testing.Program;
 import java.util.stream.Stream;
+import org.qsdp.job.testing.Program;
+
 /** A standalone master and two workers of one core each, as processes on loopback. */
 final class Standalone implements AutoCloseable {
   private final Path folder;
@@ -22,10 +22,21 @@ final class Standalone implements AutoCloseable {
     Path conf = Files.createDirectories(folder.resolve("conf"));
     Files.writeString(conf.resolve("spark-defaults.conf"), "spark.master.rest.enabled false\n");
     try {
-      url = daemon("master.Master", "127.0.0.1", "--port", 0).await("Starting Spark master at (spark://\\S+)");
+      url =
+          daemon("master.Master", "127.0.0.1", "--port", 0)
+              .await("Starting Spark master at (spark://\\S+)");
       // Two addresses, because Spark puts no speculative task on the host of its twin.
       for (String host : List.of("127.0.0.1", "127.0.0.2")) {
-        daemon("worker.Worker", host, "--cores", 1, "--memory", "2g", "--work-dir", folder.resolve(host), url);
+        daemon(
+            "worker.Worker",
+            host,
+            "--cores",
+            1,
+            "--memory",
+            "2g",
+            "--work-dir",
+            folder.resolve(host),
+            url);
       }
       for (Program worker : daemons.subList(1, 3)) {
         worker.await("(Successfully registered)");
@@ -41,22 +52,33 @@ final class Standalone implements AutoCloseable {
     Stream<String> common =
         Stream.of(
             "spark.ui.enabled=false",
-            
             "spark.driver.memory=512m",
             "spark.executor.memory=512m",
             "spark.driver.extraJavaOptions=" + Program.QUICK_JVM,
             "spark.executor.extraJavaOptions=" + Program.QUICK_JVM,
             "spark.driver.extraClassPath=" + Program.TEST_CLASSES,
             "spark.executor.extraClassPath=" + Program.TEST_CLASSES);
-    List<String> options = Stream.concat(common, settings.stream()).flatMap(setting -> Stream.of("--conf", setting)).toList();
-    return Program.start(folder, Map.of(), home.resolve("bin/spark-submit"), "--master", url, options, Program.JAR, List.of(arguments));
+    List<String> options =
+        Stream.concat(common, settings.stream())
+            .flatMap(setting -> Stream.of("--conf", setting))
+            .toList();
+    return Program.start(
+        folder,
+        Map.of(),
+        home.resolve("bin/spark-submit"),
+        "--master",
+        url,
+        options,
+        Program.JAR,
+        List.of(arguments));
   }
 
   /** The driver that a worker runs, in cluster deploy mode. */
   ProcessHandle driver() throws IOException {
     for (ProcessHandle process : daemons.stream().flatMap(Program::descendants).toList()) {
       // The handle's own command line is cut short.
-      if (Files.readString(Path.of("/proc", "" + process.pid(), "cmdline")).contains("DriverWrapper")) {
+      if (Files.readString(Path.of("/proc", "" + process.pid(), "cmdline"))
+          .contains("DriverWrapper")) {
         return process;
       }
     }
@@ -71,10 +93,26 @@ final class Standalone implements AutoCloseable {
   /** With a configuration folder of its own it logs at INFO, which tells when it is ready. */
   private Program daemon(String name, String host, Object... arguments) throws IOException {
     Map<String, String> environment =
-        Map.of("SPARK_LOCAL_IP", host, "SPARK_CONF_DIR", folder.resolve("conf").toString(), "SPARK_DAEMON_JAVA_OPTS", Program.QUICK_JVM, "SPARK_DAEMON_MEMORY", "256m");
+        Map.of(
+            "SPARK_LOCAL_IP",
+            host,
+            "SPARK_CONF_DIR",
+            folder.resolve("conf").toString(),
+            "SPARK_DAEMON_JAVA_OPTS",
+            Program.QUICK_JVM,
+            "SPARK_DAEMON_MEMORY",
+            "256m");
     Program daemon =
-        Program.start(folder, environment, home.resolve("bin/spark-class"), "org.apache.spark.deploy." + name,
-            "--host", host, "--webui-port", 0, List.of(arguments));
+        Program.start(
+            folder,
+            environment,
+            home.resolve("bin/spark-class"),
+            "org.apache.spark.deploy." + name,
+            "--host",
+            host,
+            "--webui-port",
+            0,
+            List.of(arguments));
     daemons.add(daemon);
     return daemon;
   }

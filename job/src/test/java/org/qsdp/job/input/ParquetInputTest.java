@@ -1,37 +1,17 @@
 package org.qsdp.job.input;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
-import org.qsdp.io.Admission;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.qsdp.problem.Backend;
-import org.qsdp.job.testing.Cli;
 import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.qsdp.job.testing.DuckDb;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.qsdp.job.testing.Inputs;
-import org.qsdp.io.Instance;
-import org.qsdp.job.plan.Instances;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.qsdp.job.plan.Loading;
-import org.qsdp.problem.Method;
-import org.qsdp.io.NcmDefaults;
-import org.qsdp.problem.NcmProblem;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.Random;
-import org.qsdp.job.plan.Solutions;
-import org.qsdp.job.plan.SolveOptions;
-import org.qsdp.job.storage.Storage;
-import org.qsdp.problem.SymmetricMatrix;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.qsdp.job.plan.Workload;
+import java.util.stream.IntStream;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -40,19 +20,45 @@ import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.qsdp.io.Admission;
+import org.qsdp.io.Instance;
+import org.qsdp.io.NcmDefaults;
+import org.qsdp.job.plan.Instances;
+import org.qsdp.job.plan.Loading;
+import org.qsdp.job.plan.Solutions;
+import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.plan.Workload;
+import org.qsdp.job.storage.Storage;
+import org.qsdp.job.testing.Cli;
+import org.qsdp.job.testing.DuckDb;
+import org.qsdp.job.testing.Inputs;
+import org.qsdp.problem.Backend;
+import org.qsdp.problem.Method;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.SymmetricMatrix;
 
 /** Tables as other writers make them. */
 class ParquetInputTest {
   private static final SolveOptions OPTIONS =
-      new SolveOptions(Method.AUTO, 1e-8, null, null, Backend.AUTO, Solutions.PRIMAL, null, null, null, false);
+      new SolveOptions(
+          Method.AUTO, 1e-8, null, null, Backend.AUTO, Solutions.PRIMAL, null, null, null, false);
   private static final int ROWS = 3000;
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"PARQUET_1_0, SNAPPY, false", "PARQUET_1_0, GZIP, true", "PARQUET_2_0, ZSTD, true", "PARQUET_2_0, UNCOMPRESSED, false"})
-  void oneRowGroupIsSplitAndItsSlicesReadInAnyOrder(WriterVersion version, CompressionCodecName codec, boolean dictionary)
-      throws IOException {
+  @CsvSource({
+    "PARQUET_1_0, SNAPPY, false",
+    "PARQUET_1_0, GZIP, true",
+    "PARQUET_2_0, ZSTD, true",
+    "PARQUET_2_0, UNCOMPRESSED, false"
+  })
+  void oneRowGroupIsSplitAndItsSlicesReadInAnyOrder(
+      WriterVersion version, CompressionCodecName codec, boolean dictionary) throws IOException {
     Workload workload = plan(write(version, codec, dictionary));
     List<Integer> units = new ArrayList<>(IntStream.range(0, workload.size()).boxed().toList());
     Collections.shuffle(units, new Random(2));
@@ -60,7 +66,9 @@ class ParquetInputTest {
     List<Instance> instances = load(workload, units, Admission.ANY);
 
     assertThat(units).hasSizeGreaterThan(2);
-    assertThat(instances.stream().map(instance -> instance.identity().id())).doesNotHaveDuplicates().hasSize(ROWS);
+    assertThat(instances.stream().map(instance -> instance.identity().id()))
+        .doesNotHaveDuplicates()
+        .hasSize(ROWS);
     for (Instance instance : instances) {
       int row = Integer.parseInt(instance.identity().id());
       SymmetricMatrix matrix = ((NcmProblem) ((Instance.Loaded) instance).problem()).matrix();
@@ -73,13 +81,23 @@ class ParquetInputTest {
   @CsvSource({"900, 900", "4, 1000000"})
   void slicesAreEvenWhetherOrNotAFewRowsAreLarge(int entries, int firstEntries) throws IOException {
     Workload workload =
-        plan(duckDb("SELECT i AS instance_id, range(if(i < 3, " + firstEntries + ", " + entries + ")) AS matrix FROM range(2000) t(i)"));
-    List<Integer> backwards = IntStream.range(0, workload.size()).mapToObj(i -> workload.size() - 1 - i).toList();
+        plan(
+            duckDb(
+                "SELECT i AS instance_id, range(if(i < 3, "
+                    + firstEntries
+                    + ", "
+                    + entries
+                    + ")) AS matrix FROM range(2000) t(i)"));
+    List<Integer> backwards =
+        IntStream.range(0, workload.size()).mapToObj(i -> workload.size() - 1 - i).toList();
 
     assertThat(workload.size()).isGreaterThan(3);
     assertThat(workload.instances(0) == 1).isEqualTo(firstEntries > entries);
-    assertThat(load(workload, backwards, Admission.ANY).stream().map(instance -> instance.identity().id()))
-        .doesNotHaveDuplicates().hasSize(2000);
+    assertThat(
+            load(workload, backwards, Admission.ANY).stream()
+                .map(instance -> instance.identity().id()))
+        .doesNotHaveDuplicates()
+        .hasSize(2000);
   }
 
   @Test
@@ -91,7 +109,9 @@ class ParquetInputTest {
 
     List<Instance> instances = load(file, Admission.ANY);
 
-    assertThat(instances.stream().map(instance -> instance.identity().id())).doesNotHaveDuplicates().hasSize(ROWS);
+    assertThat(instances.stream().map(instance -> instance.identity().id()))
+        .doesNotHaveDuplicates()
+        .hasSize(ROWS);
     assertThat(instances.get(0)).isInstanceOf(Instance.Loaded.class);
     assertThat(outcome(instances.get(ROWS - 1))).contains("invalid_input", "damaged");
   }
@@ -99,12 +119,15 @@ class ParquetInputTest {
   @Test
   void eachWrongRowSaysWhatIsWrong() throws IOException {
     Path file =
-        duckDb("""
+        duckDb(
+            """
             FROM (VALUES ('ok', [1, 0.5, 0.5, 1]::FLOAT[], ['007', 'NA']), ('gap', [1, NULL, NULL, 1], NULL),
               (NULL, [1], []), ('null', NULL, NULL), ('odd', [1, 2, 3], NULL), ('few', [1, 0, 0, 1], ['a']),
-              ('large', range(400), NULL), ('last', [1], NULL)) t(instance_id, matrix, labels)""");
+              ('large', range(400), NULL), ('last', [1], NULL)) t(instance_id, matrix, labels)\
+            """);
 
-    List<Instance> instances = load(file, shape -> shape.order() > 10 ? Optional.of("No room.") : Optional.empty());
+    List<Instance> instances =
+        load(file, shape -> shape.order() > 10 ? Optional.of("No room.") : Optional.empty());
 
     assertThat(instances.stream().map(ParquetInputTest::outcome))
         .satisfiesExactly(
@@ -119,26 +142,38 @@ class ParquetInputTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-      7 AS instance_id, [1.0, 0.25, 0.25, 1.0] AS matrix, NULL AS labels | 7 [] [1.0, 0.25, 0.25, 1.0]
-      'a' AS instance_id, [1]::DOUBLE[1] AS matrix, [7203] AS labels     | a [7203] [1.0]
-      'a' AS id, [1] AS matrix                                           | this one has id, matrix
-      'a' AS instance_id, [[1]] AS matrix                                | must be a flat list of numbers
-      'a' AS instance_id, ['1'] AS matrix                                | must be a flat list of numbers
-      """)
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          7 AS instance_id, [1.0, 0.25, 0.25, 1.0] AS matrix, NULL AS labels | 7 [] [1.0, 0.25, 0.25, 1.0]
+          'a' AS instance_id, [1]::DOUBLE[1] AS matrix, [7203] AS labels     | a [7203] [1.0]
+          'a' AS id, [1] AS matrix                                           | this one has id, matrix
+          'a' AS instance_id, [[1]] AS matrix                                | must be a flat list of numbers
+          'a' AS instance_id, ['1'] AS matrix                                | must be a flat list of numbers
+          """)
   void columnsAreReadOrRefusedByTheirTypes(String columns, String expected) throws IOException {
-    assertThat(load(duckDb("SELECT " + columns), Admission.ANY).stream().map(ParquetInputTest::outcome))
-        .singleElement().asString().contains(expected);
+    assertThat(
+            load(duckDb("SELECT " + columns), Admission.ANY).stream()
+                .map(ParquetInputTest::outcome))
+        .singleElement()
+        .asString()
+        .contains(expected);
   }
 
   @Test
   void aTableIsSolvedOnSpark() {
-    Path file = duckDb("SELECT 'm' || i AS instance_id, [1, 1, 0, 1, 1, 1, 0, 1, 1]::DOUBLE[] AS matrix FROM range(50) t(i)");
+    Path file =
+        duckDb(
+            "SELECT 'm' || i AS instance_id, [1, 1, 0, 1, 1, 1, 0, 1, 1]::DOUBLE[] AS matrix FROM"
+                + " range(50) t(i)");
 
     Cli.run("solve", file, "--output", folder.resolve("out"));
 
     String sql = "SELECT count(DISTINCT instance_id) FROM results WHERE abs(distance - %s) < 1e-6";
-    assertThat(DuckDb.column(folder.resolve("out"), sql.replace("%s", "" + Inputs.HIGHAM_DISTANCE))).containsExactly(50L);
+    assertThat(DuckDb.column(folder.resolve("out"), sql.replace("%s", "" + Inputs.HIGHAM_DISTANCE)))
+        .containsExactly(50L);
   }
 
   private static String outcome(Instance instance) {
@@ -146,12 +181,18 @@ class ParquetInputTest {
       return refused.status().label() + " " + refused.message();
     }
     NcmProblem problem = (NcmProblem) ((Instance.Loaded) instance).problem();
-    return instance.identity().id() + " " + problem.labels() + " " + Arrays.toString(problem.matrix().toFlatArray());
+    return instance.identity().id()
+        + " "
+        + problem.labels()
+        + " "
+        + Arrays.toString(problem.matrix().toFlatArray());
   }
 
   private Workload plan(Path file) throws IOException {
     Storage storage = Storage.fromSystem();
-    return InputPlanner.plan(storage, List.of(file.toString()), storage.at(folder + "/out"), OPTIONS).workload();
+    return InputPlanner.plan(
+            storage, List.of(file.toString()), storage.at(folder + "/out"), OPTIONS)
+        .workload();
   }
 
   private List<Instance> load(Path file, Admission admission) throws IOException {
@@ -159,7 +200,8 @@ class ParquetInputTest {
     return load(workload, IntStream.range(0, workload.size()).boxed().toList(), admission);
   }
 
-  private static List<Instance> load(Workload workload, List<Integer> units, Admission admission) throws IOException {
+  private static List<Instance> load(Workload workload, List<Integer> units, Admission admission)
+      throws IOException {
     Loading loading = new Loading(Storage.fromSystem()::at, NcmDefaults.NONE, admission);
     List<Instance> instances = new ArrayList<>();
     for (int unit : units) {
@@ -179,13 +221,20 @@ class ParquetInputTest {
   }
 
   /** One row group of small pages, with the list in its older, bare form. */
-  private Path write(WriterVersion version, CompressionCodecName codec, boolean dictionary) throws IOException {
-    MessageType schema = MessageTypeParser.parseMessageType("message t { required binary instance_id (STRING); repeated double matrix; }");
+  private Path write(WriterVersion version, CompressionCodecName codec, boolean dictionary)
+      throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message t { required binary instance_id (STRING); repeated double matrix; }");
     Path file = folder.resolve("table.parquet");
     try (ParquetWriter<Group> writer =
         ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(file.toString()))
-            .withType(schema).withWriterVersion(version).withCompressionCodec(codec)
-            .withDictionaryEncoding(dictionary).withPageSize(1 << 12).build()) {
+            .withType(schema)
+            .withWriterVersion(version)
+            .withCompressionCodec(codec)
+            .withDictionaryEncoding(dictionary)
+            .withPageSize(1 << 12)
+            .build()) {
       for (int row = 0; row < ROWS; row++) {
         Group group = new SimpleGroup(schema).append("instance_id", "" + row);
         for (int k = 0; k < order(row) * order(row); k++) {

@@ -1,27 +1,33 @@
 package org.qsdp.job.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Collections;
 import java.util.Comparator;
-import net.jqwik.api.ForAll;
-import org.qsdp.io.Identity;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.qsdp.problem.Settings;
-import org.qsdp.problem.Shape;
-import org.junit.jupiter.api.Test;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.qsdp.io.Identity;
+import org.qsdp.problem.Settings;
+import org.qsdp.problem.Shape;
 
 class ScheduleTest {
   @Property(seed = "1", tries = 200)
   void everyUnitIsInOneBatchAndTheCostliestComeFirst(
       @ForAll @Size(min = 1, max = 300) List<@DoubleRange(min = 0, max = 5) Double> costs) {
-    List<Integer> order = Schedule.of(new Costs(costs)).batches().stream().flatMap(batch -> batch.units().stream()).toList();
+    List<Integer> order =
+        Schedule.of(new Costs(costs)).batches().stream()
+            .flatMap(batch -> batch.units().stream())
+            .toList();
 
-    assertThat(order.stream().sorted().toList()).isEqualTo(IntStream.range(0, costs.size()).boxed().toList());
-    assertThat(order.stream().map(costs::get).toList()).isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(order.stream().sorted().toList())
+        .isEqualTo(IntStream.range(0, costs.size()).boxed().toList());
+    assertThat(order.stream().map(costs::get).toList())
+        .isSortedAccordingTo(Comparator.reverseOrder());
   }
 
   @Test
@@ -30,12 +36,16 @@ class ScheduleTest {
 
     Schedule schedule = Schedule.of(new Costs(Collections.nCopies(1_000_000, cost)));
 
-    assertThat(schedule.batches()).hasSizeBetween(100, 1000).allMatch(batch -> batch.units().size() < 10_000);
+    assertThat(schedule.batches())
+        .hasSizeBetween(100, 1000)
+        .allMatch(batch -> batch.units().size() < 10_000);
   }
 
   @Test
   void aLargeUnitHasItsBatchToItself() {
-    assertThat(Schedule.of(new Costs(List.of(0.01, 30.0, 0.01, 50.0))).batches().stream().map(Batch::units))
+    assertThat(
+            Schedule.of(new Costs(List.of(0.01, 30.0, 0.01, 50.0))).batches().stream()
+                .map(Batch::units))
         .containsExactly(List.of(3), List.of(1), List.of(0, 2));
   }
 

@@ -1,17 +1,18 @@
 package org.qsdp.job.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import net.jqwik.api.ForAll;
 import java.util.List;
-import org.qsdp.problem.NcmProblem;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.qsdp.problem.SymmetricMatrix;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.qsdp.generate.UniformFamily;
-import net.jqwik.api.constraints.IntRange;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.SymmetricMatrix;
 
 class ChangesTest {
   @Property(seed = "1", tries = 40)
@@ -41,10 +42,12 @@ class ChangesTest {
 
   @Test
   void filledEntriesFollowThoseThatMoved() {
-    NcmProblem problem = NcmProblem.of(SymmetricMatrix.of(3, (i, j) -> i == j ? 1 : i - j == 2 ? Double.NaN : 0.5));
+    NcmProblem problem =
+        NcmProblem.of(SymmetricMatrix.of(3, (i, j) -> i == j ? 1 : i - j == 2 ? Double.NaN : 0.5));
     SymmetricMatrix x = SymmetricMatrix.of(3, (i, j) -> i == j ? 1 : i + j == 1 ? 0.4 : 0.5);
 
-    assertThat(Changes.between(problem, x).largest()).containsExactly(new Change(0, 1, 0.5, 0.4), new Change(0, 2, null, 0.5));
+    assertThat(Changes.between(problem, x).largest())
+        .containsExactly(new Change(0, 1, 0.5, 0.4), new Change(0, 2, null, 0.5));
   }
 
   @Test

@@ -1,26 +1,27 @@
 package org.qsdp.job.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
+
 import java.io.BufferedOutputStream;
-import org.qsdp.job.testing.DuckDb;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.io.OutputStream;
-import org.qsdp.job.parquet.ParquetFile;
-import java.nio.file.Path;
-import org.qsdp.io.Source;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.qsdp.io.Source;
+import org.qsdp.job.parquet.ParquetFile;
+import org.qsdp.job.testing.DuckDb;
 
 /** Our writer against three readers, over many pages and row groups, with nulls and empty lists. */
 class ResultsFileTest {
@@ -60,7 +61,10 @@ class ResultsFileTest {
   @Test
   void duckDbReadsTheSame() {
     List<Map<String, Object>> rows =
-        DuckDb.query(folder, "SELECT instance_id, n, tags, labels, len(x) AS size, x[-1] AS last, top_changes[1].before AS unknown, top_changes[2].before AS known FROM results");
+        DuckDb.query(
+            folder,
+            "SELECT instance_id, n, tags, labels, len(x) AS size, x[-1] AS last,"
+                + " top_changes[1].before AS unknown, top_changes[2].before AS known FROM results");
 
     assertThat(rows).hasSize(ROWS);
     for (int i = 0; i < ROWS; i++) {
@@ -72,7 +76,8 @@ class ResultsFileTest {
           .containsEntry("tags", row.find(Column.TAGS).orElse(null))
           .containsEntry("labels", row.find(Column.LABELS).orElse(null))
           .containsEntry("size", x.map(all -> (long) all.length).orElse(null))
-          .containsEntry("last", x.filter(all -> all.length > 0).map(all -> all[all.length - 1]).orElse(null))
+          .containsEntry(
+              "last", x.filter(all -> all.length > 0).map(all -> all[all.length - 1]).orElse(null))
           .containsEntry("unknown", null)
           .containsEntry("known", i % 3 == 2 ? -0.25 : null);
     }
@@ -81,7 +86,8 @@ class ResultsFileTest {
   @Test
   void parquetsOwnReaderReadsTheSame() throws IOException {
     org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(file.toString());
-    try (ParquetReader<Group> reader = ParquetReader.builder(new GroupReadSupport(), path).withConf(new Configuration()).build()) {
+    try (ParquetReader<Group> reader =
+        ParquetReader.builder(new GroupReadSupport(), path).withConf(new Configuration()).build()) {
       for (int i = 0; i < 10; i++) {
         Group group = reader.read();
         assertThat(group.getString("instance_id", 0)).isEqualTo(row(i).id());
@@ -103,8 +109,12 @@ class ResultsFileTest {
         .set(Column.TAGS, full ? Map.of("a", "", "b", "é") : Map.of())
         .set(Column.LABELS, full ? List.of("007", "") : List.of())
         .set(Column.BLOCK_SIZES, full ? List.of(3, -2) : List.of())
-        .set(Column.TOP_CHANGES, full ? List.of(new Change(0, 1, null, 0.5), new Change(1, 2, -0.25, 0)) : List.of())
+        .set(
+            Column.TOP_CHANGES,
+            full ? List.of(new Change(0, 1, null, 0.5), new Change(1, 2, -0.25, 0)) : List.of())
         .set(Column.CHANGE_MAP, full ? new float[] {0.1f, -i} : new float[0])
-        .set(Column.X, new SplittableRandom(i).doubles(i == 5 ? 400_000 : full ? 70L * i : 0).toArray());
+        .set(
+            Column.X,
+            new SplittableRandom(i).doubles(i == 5 ? 400_000 : full ? 70L * i : 0).toArray());
   }
 }

@@ -1,12 +1,14 @@
 package org.qsdp.job.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.time.Instant;
-import org.qsdp.job.worker.Outcome;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import org.qsdp.job.results.Summary;
+import java.time.Instant;
 import org.junit.jupiter.api.Test;
+import org.qsdp.job.results.Summary;
+import org.qsdp.job.worker.Outcome;
+
 class ProgressTest {
   private final StringWriter text = new StringWriter();
   private Instant now = Instant.EPOCH;
@@ -15,7 +17,10 @@ class ProgressTest {
   void aLogGetsFewLines() {
     run(false);
 
-    assertThat(text.toString().lines()).hasSizeBetween(10, 15).first().isEqualTo("50 of 6,000 done, 5 failed, about 10 min left");
+    assertThat(text.toString().lines())
+        .hasSizeBetween(10, 15)
+        .first()
+        .isEqualTo("50 of 6,000 done, 5 failed, about 10 min left");
     assertThat(text.toString()).doesNotContain("\r");
   }
 
@@ -23,7 +28,9 @@ class ProgressTest {
   void aTerminalGetsOneLineThatIsRewritten() {
     run(true);
 
-    assertThat(text.toString()).contains("\r\033[K5,700 of 6,000 done, 570 failed, about 30 s left\r").doesNotContain("\n");
+    assertThat(text.toString())
+        .contains("\r\033[K5,700 of 6,000 done, 570 failed, about 30 s left\r")
+        .doesNotContain("\n");
   }
 
   /** Ten minutes, with a batch each second. */

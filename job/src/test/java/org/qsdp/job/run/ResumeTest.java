@@ -1,23 +1,24 @@
 package org.qsdp.job.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.BeforeEach;
-import org.qsdp.job.testing.Cli;
-import org.qsdp.job.testing.FaultyFileSystem;
-import java.nio.file.Files;
+
 import java.io.IOException;
-import org.qsdp.job.testing.Inputs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
-import org.qsdp.job.testing.Outputs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.file.attribute.FileTime;
+import org.qsdp.job.testing.Cli;
+import org.qsdp.job.testing.FaultyFileSystem;
 import org.qsdp.job.testing.FaultyFileSystem.Fault;
+import org.qsdp.job.testing.Inputs;
+import org.qsdp.job.testing.Outputs;
 
 /** Nothing is overwritten by accident, and a run that stops can be finished. */
 class ResumeTest {
@@ -75,7 +76,8 @@ class ResumeTest {
   @Test
   void resumeNamesWhatChanged() throws IOException {
     solve();
-    assertThat(solve("--resume", "--tolerance", "1e-6").err()).contains("--tolerance was 1.0E-8 and is now 1.0E-6");
+    assertThat(solve("--resume", "--tolerance", "1e-6").err())
+        .contains("--tolerance was 1.0E-8 and is now 1.0E-6");
 
     Files.setLastModifiedTime(in.resolve("_table.csv"), FileTime.fromMillis(0));
     assertThat(solve("--resume").err()).contains("_table.csv was 18 bytes", "1970");
@@ -88,7 +90,8 @@ class ResumeTest {
 
   @Test
   void aNewerFormatIsRefused() throws IOException {
-    Inputs.write(out.resolve("run.json"), "{\"format_version\": 2, \"versions\": {\"qsdp\": \"9\"}}");
+    Inputs.write(
+        out.resolve("run.json"), "{\"format_version\": 2, \"versions\": {\"qsdp\": \"9\"}}");
 
     assertThat(solve("--overwrite").err()).contains("format 2", "newer qsdp");
   }
@@ -101,7 +104,8 @@ class ResumeTest {
     Fault.FULL.set(out);
     System.setProperty("spark.yarn.app.id", "application_1_0001");
     try {
-      Cli first = Cli.runOn("local[1]", "solve", in, "--output", FaultyFileSystem.uri(out), "--overwrite");
+      Cli first =
+          Cli.runOn("local[1]", "solve", in, "--output", FaultyFileSystem.uri(out), "--overwrite");
       assertThat(first.exitCode()).isEqualTo(1);
       assertThat(first.err()).contains("No space left on device", "--resume");
       assertThat(out.resolve("_SUCCESS")).doesNotExist();
@@ -122,6 +126,7 @@ class ResumeTest {
   }
 
   private Cli solve(Object... options) {
-    return Cli.run(Stream.concat(Stream.of("solve", in, "--output", out), Stream.of(options)).toArray());
+    return Cli.run(
+        Stream.concat(Stream.of("solve", in, "--output", out), Stream.of(options)).toArray());
   }
 }

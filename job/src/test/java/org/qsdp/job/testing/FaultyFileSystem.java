@@ -2,12 +2,12 @@ package org.qsdp.job.testing;
 
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -36,7 +36,9 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     THROW,
     /** It runs out of heap, every time. */
     EXHAUST,
-    /** Set on an output folder: once two result files are in place, writes fail as on a full disk. */
+    /**
+     * Set on an output folder: once two result files are in place, writes fail as on a full disk.
+     */
     FULL;
 
     public void set(Path target) throws IOException {
@@ -62,7 +64,9 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
 
   /** Waits until a task is held at the file, and returns its process. */
   public static ProcessHandle awaitHeld(Path target) throws IOException {
-    Patience.until("a task to reach " + target, () -> Files.exists(held(target)) && Files.size(held(target)) > 0);
+    Patience.until(
+        "a task to reach " + target,
+        () -> Files.exists(held(target)) && Files.size(held(target)) > 0);
     return ProcessHandle.of(Long.parseLong(Files.readString(held(target)))).orElseThrow();
   }
 
@@ -86,8 +90,14 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
 
   @Override
   public FSDataOutputStream create(
-      org.apache.hadoop.fs.Path path, FsPermission permission, boolean overwrite, int bufferSize,
-      short replication, long blockSize, Progressable progress) throws IOException {
+      org.apache.hadoop.fs.Path path,
+      FsPermission permission,
+      boolean overwrite,
+      int bufferSize,
+      short replication,
+      long blockSize,
+      Progressable progress)
+      throws IOException {
     Path file = pathToFile(path).toPath();
     Files.createDirectories(file.getParent());
     OutputStream out = new FileOutputStream(file.toFile());
@@ -102,14 +112,20 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
 
   @Override
   public FSDataOutputStream create(
-      org.apache.hadoop.fs.Path path, boolean overwrite, int bufferSize, short replication, long blockSize,
-      Progressable progress) throws IOException {
+      org.apache.hadoop.fs.Path path,
+      boolean overwrite,
+      int bufferSize,
+      short replication,
+      long blockSize,
+      Progressable progress)
+      throws IOException {
     return create(path, null, overwrite, bufferSize, replication, blockSize, progress);
   }
 
   /** Renames as HDFS does: not onto a file that exists. */
   @Override
-  public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to) throws IOException {
+  public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+      throws IOException {
     return !exists(to) && super.rename(from, to);
   }
 

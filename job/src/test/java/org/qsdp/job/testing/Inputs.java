@@ -1,13 +1,14 @@
 package org.qsdp.job.testing;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Locale;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qsdp.generate.UniformFamily;
+
 /** Writes problems for tests. */
 public final class Inputs {
   /** Higham (2002): the nearest correlation matrix to this is 0.5278 away. */
@@ -30,7 +31,10 @@ public final class Inputs {
   /** The same as a line of JSON; an empty id is left out. */
   public static String json(String id, int n, long seed) {
     String matrix = rows(n, seed).collect(Collectors.joining("],[", "[[", "]]"));
-    return "{\"kind\": \"ncm\", \"matrix\": " + matrix + (id.isEmpty() ? "" : ", \"id\": \"" + id + "\"") + "}\n";
+    return "{\"kind\": \"ncm\", \"matrix\": "
+        + matrix
+        + (id.isEmpty() ? "" : ", \"id\": \"" + id + "\"")
+        + "}\n";
   }
 
   /**

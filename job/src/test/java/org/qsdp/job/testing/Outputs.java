@@ -1,14 +1,14 @@
 package org.qsdp.job.testing;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Looks into an output folder, without the product's readers. */
 public final class Outputs {
@@ -26,7 +26,8 @@ public final class Outputs {
   /** What must not depend on where, or at which attempt, an instance was solved. */
   public static List<Map<String, Object>> solutions(Path output, String... except) {
     List<Map<String, Object>> rows =
-        DuckDb.query(output, "SELECT instance_id, status, iterations, distance, x FROM results ORDER BY 1");
+        DuckDb.query(
+            output, "SELECT instance_id, status, iterations, distance, x FROM results ORDER BY 1");
     return rows.stream().filter(row -> !List.of(except).contains(row.get("instance_id"))).toList();
   }
 

@@ -1,9 +1,10 @@
 package org.qsdp.job.testing;
 
-import java.time.Duration;
 import java.io.IOException;
-import java.time.Instant;
 import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.time.Instant;
+
 /** Waits for what another process is to do. */
 public final class Patience {
   /** Long enough for a crowded machine; only a failing test waits this out. */

@@ -1,21 +1,24 @@
 package org.qsdp.job.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import java.nio.file.Files;
+
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
+
 /** A real process, whose two streams go to one log. Closing it kills it and all that it started. */
 public final class Program implements AutoCloseable {
   public static final Path ROOT = Path.of(System.getProperty("qsdp.root"));
   public static final Path JAR = ROOT.resolve("job/target/qsdp.jar");
-  public static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   /** Where {@link FaultyFileSystem} and the core-site.xml that names it are. */
   public static final Path TEST_CLASSES = ROOT.resolve("job/target/test-classes");
@@ -32,7 +35,8 @@ public final class Program implements AutoCloseable {
   }
 
   /** Starts a command in a folder. A word that is a list stands for its elements. */
-  public static Program start(Path folder, Map<String, String> environment, Object... words) throws IOException {
+  public static Program start(Path folder, Map<String, String> environment, Object... words)
+      throws IOException {
     List<String> command =
         Arrays.stream(words)
             .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))

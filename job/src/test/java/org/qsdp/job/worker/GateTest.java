@@ -1,22 +1,26 @@
 package org.qsdp.job.worker;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.function.Consumer;
-import org.qsdp.problem.MemoryNeed;
-import org.qsdp.job.testing.Patience;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.qsdp.job.testing.Patience;
+import org.qsdp.problem.MemoryNeed;
+
 @Timeout(120)
 class GateTest {
   private static final long MIB = 1 << 20;
 
-  private final Gate gate = new Gate(new MemoryBudget(100 * MIB, 100 * MIB, 80 * MIB, "More heap.", "More overhead."));
+  private final Gate gate =
+      new Gate(new MemoryBudget(100 * MIB, 100 * MIB, 80 * MIB, "More heap.", "More overhead."));
   private final Gate.Pass first = gate.new Pass();
 
   @Test
   void aNeedPastTheShareIsRefusedWithTheSettingToRaise() {
     assertThat(first.reserve(new MemoryNeed(MIB, 81 * MIB)))
-        .contains("The problem needs 81.0 MiB for its matrices and a task has 80.0 MiB. More overhead.");
+        .contains(
+            "The problem needs 81.0 MiB for its matrices and a task has 80.0 MiB. More overhead.");
     assertThat(first.reserve(new MemoryNeed(101 * MIB, 0)).orElseThrow()).endsWith("More heap.");
     assertThat(first.reserve(new MemoryNeed(100 * MIB, 80 * MIB))).isEmpty();
   }
@@ -39,7 +43,8 @@ class GateTest {
   private void assertWaitsForTheFirst(Consumer<Gate.Pass> action) throws Exception {
     Thread second = new Thread(() -> action.accept(gate.new Pass()));
     second.start();
-    Patience.until("the second task", () -> second.getState() == Thread.State.WAITING || !second.isAlive());
+    Patience.until(
+        "the second task", () -> second.getState() == Thread.State.WAITING || !second.isAlive());
     assertThat(second.isAlive()).isTrue();
     first.leave();
     second.join();

@@ -1,14 +1,15 @@
 package org.qsdp.job.worker;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
+
 import java.io.IOException;
-import java.util.List;
-import org.qsdp.job.results.OutputFolder;
 import java.nio.file.Path;
-import org.qsdp.job.storage.Storage;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.qsdp.job.results.OutputFolder;
+import org.qsdp.job.storage.Storage;
 import org.qsdp.job.worker.Journal.Stage;
 
 /** An attempt that is never closed stands for one whose JVM died. */
@@ -61,6 +62,7 @@ class JournalTest {
   }
 
   private Journal begin(String session, boolean speculative) throws IOException {
-    return Journal.begin(new OutputFolder(Storage.fromSystem().at(folder.toString())), 0, session, speculative);
+    return Journal.begin(
+        new OutputFolder(Storage.fromSystem().at(folder.toString())), 0, session, speculative);
   }
 }
