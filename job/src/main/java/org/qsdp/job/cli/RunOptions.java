@@ -68,7 +68,7 @@ final class RunOptions {
       storage = storage.withoutWorkingFolder();
     }
     OutputFolder folder = new OutputFolder(output(storage));
-    Progress progress = new Progress(line.getErr(), System.console() != null, Instant::now);
+    Progress progress = new Progress(line.getErr(), Terminal.isPresent(), Instant::now);
     Run.Finished finished =
         new Run(request, storage, folder, new SparkLauncher("qsdp " + request.command()), progress)
             .finish(planner);

@@ -42,6 +42,8 @@ final class Chunks {
 
   BytesInput bytes() {
     return BytesInput.concat(
-        chunks.stream().map(chunk -> BytesInput.from(chunk.array(), 0, chunk.position())).toList());
+        chunks.stream()
+            .map(chunk -> BytesInput.from(chunk.array(), chunk.arrayOffset(), chunk.position()))
+            .toList());
   }
 }

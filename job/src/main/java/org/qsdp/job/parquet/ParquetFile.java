@@ -1,6 +1,5 @@
 package org.qsdp.job.parquet;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
@@ -67,8 +66,7 @@ public final class ParquetFile {
     try {
       return new ParquetFile(
           source,
-          new ParquetMetadataConverter()
-              .fromParquetMetadata(Util.readFileMetaData(footer)));
+          new ParquetMetadataConverter().fromParquetMetadata(Util.readFileMetaData(footer)));
     } catch (IOException | RuntimeException damage) {
       throw damaged(source, damage);
     }

@@ -9,6 +9,7 @@ import java.util.Map;
  *
  * @param <T> the Java type of its values
  */
+@SuppressWarnings("UnusedTypeParameter") // It types what a row gives for the column.
 public final class Column<T> {
   private static final List<Column<?>> TABLE = new ArrayList<>();
 

@@ -182,7 +182,7 @@ class SolveTest {
   void eachOptionReachesTheExecutors(String option, String effect) throws IOException {
     Inputs.write(in.resolve("a.csv"), Inputs.HIGHAM);
 
-    Cli.run("solve", in, "--output", out, option.split(" ")[0], option.split(" ")[1]);
+    Cli.run("solve", in, "--output", out, option.replace(' ', '='));
 
     assertThat(DuckDb.column(out, "SELECT " + effect + " FROM results")).containsExactly(true);
   }

@@ -135,7 +135,7 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     }
     if (Fault.HOLD.isSet(file) && held(file).toFile().createNewFile()) {
       Files.writeString(held(file), Long.toString(ProcessHandle.current().pid()));
-      Patience.until("the hold to be lifted", () -> !Fault.HOLD.isSet(file));
+      Patience.until("the hold to be lifted", () -> Files.notExists(Fault.HOLD.flag(file)));
     }
     if (Files.deleteIfExists(Fault.FAIL_ONCE.flag(file)) || Fault.FAIL.isSet(file)) {
       throw new IOException("Connection reset");
