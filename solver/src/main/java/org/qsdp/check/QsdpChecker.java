@@ -15,6 +15,9 @@ public final class QsdpChecker {
   /** A sum below this fraction of its terms may have any sign. */
   private static final double CANCELLATION = 1e-13;
 
+  /** A norm this small may have lost its squares to underflow. */
+  private static final double UNDERFLOW = 1e-150;
+
   private final QsdpProblem problem;
   private final Kernels kernels;
 
@@ -65,13 +68,13 @@ public final class QsdpChecker {
     double demanded = 0;
     double terms = 0;
     for (int i = 0; i < b.length; i++) {
-      double size = QsdpMatrix.norm(problem.constraints().get(i));
-      demanded = Math.max(demanded, size == 0 ? 0 : Math.abs(b[i]) / size);
+      SparseMatrix a = problem.constraints().get(i);
+      demanded = Math.max(demanded, a.size() == 0 ? 0 : Math.abs(b[i]) / QsdpMatrix.norm(a));
       terms += Math.abs(b[i] * y[i]);
     }
     double error = matrix().plus(ray.z()).plus(1, y, problem.constraints()).norm();
     return dot(b, y) > CANCELLATION * terms
-        && error * demanded <= RAY_TOLERANCE * dot(b, y)
+        && (error + UNDERFLOW) * demanded <= RAY_TOLERANCE * dot(b, y)
         && matrix().plus(ray.z()).isSemidefinite(kernels);
   }
 
@@ -81,13 +84,13 @@ public final class QsdpChecker {
    */
   public boolean provesDualInfeasible(Point ray) {
     QsdpMatrix x = matrix().plus(ray.x());
-    double descent = -x.dot(problem.cost()) / QsdpMatrix.norm(problem.cost());
+    double descent = -x.dot(problem.cost()) / (QsdpMatrix.norm(problem.cost()) + UNDERFLOW);
     double error =
         Math.hypot(
             normalisedImage(problem.constraints(), x),
             normalisedImage(problem.quadraticTerms(), x));
     return descent > CANCELLATION * x.norm()
-        && error <= RAY_TOLERANCE * descent
+        && error + UNDERFLOW <= RAY_TOLERANCE * descent
         && x.isSemidefinite(kernels);
   }
 

@@ -16,9 +16,9 @@ import org.qsdp.problem.SparseMatrix;
 import org.qsdp.problem.SymmetricMatrix;
 
 /**
- * The same problem on its true blocks. Rows of X that no chain of data entries links stay
- * uncoupled all along the central path, so each connected set of rows becomes a block, and the lone
- * rows share one diagonal block.
+ * The same problem on its true blocks. Rows of X that no chain of data entries links stay uncoupled
+ * all along the central path, so each connected set of rows becomes a block, and the lone rows
+ * share one diagonal block.
  */
 final class BlockSplit {
   private final QsdpProblem original;

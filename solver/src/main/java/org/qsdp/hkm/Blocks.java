@@ -1,9 +1,9 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Block;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.DiagonalMatrix;

@@ -1,8 +1,8 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
 import java.util.Arrays;
 import org.qsdp.linalg.Matrix;
+import org.qsdp.linalg.Vectors;
 
 /**
  * Products of dense blocks. Each runs as a sparse loop or on the kernels, whichever a model of

@@ -1,8 +1,8 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.qsdp.linalg.Vectors;
 
 /**
  * Finds the constraints that are combinations of others, and takes them out of the Schur matrix.

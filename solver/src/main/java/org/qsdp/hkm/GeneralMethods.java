@@ -44,7 +44,7 @@ public final class GeneralMethods {
     }
     double rows = (double) shape.m() + shape.l();
     // A column costs its array's header in every matrix, and its share of the Lanczos vectors.
-    double heap = 16 * entries + 250 * columns + 8.0 * shape.nonzeros() + 64 * rows;
+    double heap = 17 * entries + 250 * columns + 8.0 * shape.nonzeros() + 64 * rows;
     double blocks = 2 * entries + 3 * largest * largest;
     double bases = method == Method.SHORT_STEP ? entries + 2 * largest * largest : 0;
     return MemoryNeed.ofDoubles(heap, rows * rows + blocks + bases + 80 * columns + rows);
@@ -81,15 +81,21 @@ public final class GeneralMethods {
       return refuse(violation.get());
     }
     Rays rays = new Rays(new Model(problem));
+    if (!rays.model.inRange) {
+      String reason = "The data reach beyond 1e100, or a matrix lies below 1e-100. Rescale them.";
+      return new Candidate(Status.NUMERICAL_ERROR, null, Effort.NONE, reason);
+    }
     Candidate found = run(method, goal, rays);
     if (found.claim() != Status.NUMERICAL_ERROR) {
       return found;
     }
-    Effort effort =
-        new RaySearch(problem, rays, found.effort(), kernels, monitor).run(iterationLimit());
+    RaySearch search = new RaySearch(problem, rays, found.effort(), kernels, monitor);
+    Effort total = search.run(iterationLimit());
+    Effort effort = method == Method.SHORT_STEP ? found.effort() : total;
     Status end = monitor.outOfTime() ? Status.TIME_LIMIT : Status.NUMERICAL_ERROR;
-    return rays.proof(effort)
-        .orElseGet(() -> new Candidate(end, found.point(), effort, found.message()));
+    return rays.hasProof()
+        ? rays.proof(effort)
+        : new Candidate(end, found.point(), effort, found.message());
   }
 
   private Candidate run(Method method, Goal goal, Rays rays) {
@@ -109,7 +115,7 @@ public final class GeneralMethods {
   private Candidate shortStepFromCentre(NewtonSystem system, Goal goal, Rays rays) {
     Candidate centre = findCentre(system, rays);
     int steps = centre.effort().iterations();
-    if (centre.claim() != Status.OPTIMAL && centre.claim() != Status.NUMERICAL_ERROR) {
+    if (centre.claim() != Status.OPTIMAL && (monitor.outOfTime() || rays.hasProof())) {
       String note = "The search for a starting point ended after " + steps + " steps.";
       return new Candidate(centre.claim(), centre.point(), Effort.NONE, note);
     }
@@ -130,14 +136,15 @@ public final class GeneralMethods {
 
   /** The feasible point with XZ = I. */
   private Candidate findCentre(NewtonSystem system, Rays rays) {
-    double tolerance = Math.min(settings.tolerance(), 1e-10);
+    double tolerance = 1e-10;
     Goal centred =
         point ->
             Math.max(
                 point.measures().worstResidual(),
                 tolerance * system.distanceFromCentre(1) / CENTRED);
     int limit = PredictorCorrector.DEFAULT_ITERATION_LIMIT;
-    return new PredictorCorrector(system, rays, tolerance, limit, monitor).run(centred, 1, step -> {});
+    return new PredictorCorrector(system, rays, tolerance, limit, monitor)
+        .run(centred, 1, step -> {});
   }
 
   private static Optional<String> misfit(QsdpProblem problem, Point start) {

@@ -17,6 +17,11 @@ interface Goal {
 
   double error(Iterate point);
 
+  /** The relative residual that the goal needs, where that is finer than the tolerance. */
+  default double residual(double tolerance) {
+    return tolerance;
+  }
+
   /** The margin covers rounding that differs in the checker. */
   static boolean meets(double error, double tolerance) {
     return error <= 0.95 * tolerance;

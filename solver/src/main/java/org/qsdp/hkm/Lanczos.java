@@ -1,8 +1,8 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.qsdp.linalg.Vectors;
 
 /** Estimates the smallest eigenvalue of a symmetric operator from a few products with it. */
 final class Lanczos {

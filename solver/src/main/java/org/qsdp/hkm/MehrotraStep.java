@@ -1,6 +1,7 @@
 package org.qsdp.hkm;
 
 import org.qsdp.linalg.Vectors;
+
 /** One predictor-corrector step towards the central point at a final μ, which may be 0. */
 final class MehrotraStep {
   /** The relative accuracy of the predictor's step lengths, and of the corrector's. */
@@ -8,6 +9,7 @@ final class MehrotraStep {
 
   private static final double FINE = 0.002;
 
+  private static final double SAFE_FRACTION = 0.9;
   private static final int MAX_RETREATS = 20;
   private static final double RETREAT = 0.8;
 
@@ -43,11 +45,30 @@ final class MehrotraStep {
     }
     system.predict(finalMu);
     Lengths predicted = toBoundary(1, ROUGH);
-    system.correct(Math.max(target(predicted), lowestUsefulTarget()));
+    double target = Math.max(target(predicted), lowestUsefulTarget());
+    // The second-order term hurries towards the boundary, and would jam a search for the centre.
+    if (finalMu == 0) {
+      system.correct(target);
+      // A long predicted step shows a well-centred point, from which it is safe to go further.
+      Lengths corrected = lengths(SAFE_FRACTION + 0.09 * predicted.shorter());
+      if (!isJammed(predicted, corrected)) {
+        return advance(corrected);
+      }
+    }
+    system.predict(target);
+    return advance(lengths(SAFE_FRACTION));
+  }
+
+  /** At an infeasible point short steps are no fault: they may be running off along a ray. */
+  private boolean isJammed(Lengths predicted, Lengths corrected) {
+    return corrected.shorter() < predicted.shorter() / 10
+        && point.measures().worstResidual() <= tolerance;
+  }
+
+  /** Refines the direction, and goes this fraction of the way to the boundary. */
+  private Lengths lengths(double fraction) {
     system.refine(aim());
-    // A long predicted step shows a well-centred point, from which it is safe to go further.
-    double fraction = 0.9 + 0.09 * predicted.shorter();
-    return advance(toBoundary(1 / fraction, FINE).times(fraction));
+    return toBoundary(1 / fraction, FINE).times(fraction);
   }
 
   /** σμ, with σ a power of the reduction in μ that the predictor would bring. */
@@ -74,7 +95,8 @@ final class MehrotraStep {
   private double lowestUsefulTarget() {
     double[] y = point.model.withoutTerms(point.v);
     double[] standing = system.schur.plusDiagonal(new double[y.length], direction.v);
-    return Math.min(Vectors.dot(y, standing), Vectors.dot(y, point.primalError)) / point.model.order;
+    return Math.min(Vectors.dot(y, standing), Vectors.dot(y, point.primalError))
+        / point.model.order;
   }
 
   /** The error in the direction that neither the residuals nor the gap would notice. */

@@ -1,11 +1,11 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.DiagonalMatrix;
 import org.qsdp.problem.Point;
@@ -46,6 +46,9 @@ final class Model {
   /** max |bᵢ| / ‖Aᵢ‖: no smaller X meets the constraints. */
   final double leastPrimalNorm;
 
+  /** Whether products of the data stay clear of overflow and underflow. */
+  final boolean inRange;
+
   /** For each row, its number among the problem's Hⱼ or Aᵢ. */
   private final int[] origin;
 
@@ -68,6 +71,10 @@ final class Model {
     blockRows = BlockRows.split(sizes, matrices);
     costNorm = norm(cost);
     leastPrimalNorm = largestRatio(terms, rows);
+    inRange =
+        Math.max(costNorm, Math.max(Vectors.norm(rowNorms), Vectors.norm(rightSides))) <= 1e100
+            && IntStream.range(0, rows)
+                .allMatch(i -> rowNorms[i] >= 1e-100 || matrices.get(i).size() == 0);
     primalUnit = 1 + Vectors.norm(b);
     dualUnit = 1 + (terms == 0 ? costNorm : linearTerm().norm());
   }

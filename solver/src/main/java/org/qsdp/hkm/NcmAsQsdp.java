@@ -1,9 +1,9 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Block;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.NcmProblem;

@@ -1,7 +1,5 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.qsdp.linalg.Kernels;
@@ -18,9 +16,6 @@ import org.qsdp.problem.Status;
 
 /** Solves an NCM problem, on the correlation scale, by a method for problem (P). */
 public final class NcmRestatement {
-  /** The hard constraints are met this closely, so that writing them into X keeps it definite. */
-  private static final double CONSTRAINT_ERROR = 2e-11;
-
   private NcmRestatement() {}
 
   /** At worst, every entry has a weight and two bounds. */
@@ -44,7 +39,7 @@ public final class NcmRestatement {
       return new Candidate(Status.TOO_LARGE, null, Effort.NONE, reason);
     }
     NcmAsQsdp restated = new NcmAsQsdp(problem);
-    Goal goal = goal(settings.tolerance(), restated.meanWeight());
+    Goal goal = new NcmGoal(settings.tolerance(), restated.meanWeight());
     Candidate found =
         new GeneralMethods(settings, kernels, monitor).solve(restated.problem(), method, goal);
     boolean isProof = found.claim() == Status.PRIMAL_INFEASIBLE;
@@ -53,23 +48,5 @@ public final class NcmRestatement {
             .map(general -> isProof ? restated.toProof(general) : restated.toPoint(general))
             .orElse(null);
     return new Candidate(found.claim(), point, found.effort(), found.message());
-  }
-
-  /**
-   * The gap is relative to ½ distance², and not to the objective of (P), which lacks its constant.
-   * A gap g also leaves the distance d too large by up to 2g / d, so g must shrink with d.
-   */
-  private static Goal goal(double tolerance, double meanWeight) {
-    return point -> {
-      Iterate.Measures measures = point.measures();
-      double distance = Vectors.norm(Arrays.copyOf(point.v, point.model.terms));
-      double gap = measures.complementarity();
-      double excess = 2 * gap / Math.max(distance, Math.sqrt(2 * gap));
-      double distanceUnit = Math.max(distance, Math.min(1, 1 / Math.sqrt(meanWeight)));
-      double constraints = Vectors.norm(point.primalError) / CONSTRAINT_ERROR * tolerance;
-      return Math.max(
-          Math.max(2 * gap / (1 + distance * distance), excess / distanceUnit / 20),
-          Math.max(2 * measures.worstResidual(), constraints));
-    };
   }
 }

@@ -1,7 +1,7 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
 import org.qsdp.linalg.Kernels;
+import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Monitor;
 
 /**

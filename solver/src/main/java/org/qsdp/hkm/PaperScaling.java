@@ -36,7 +36,7 @@ final class PaperScaling implements Scaling {
     }
   }
 
-  /** Decomposes the present point. False if X is not positive definite. */
+  /** Decomposes the present point. False if X is not positive definite, or the numbers overflow. */
   boolean update() {
     for (int k = 0; k < bases.length; k++) {
       double[][] x = point.x.block(k);
@@ -91,7 +91,11 @@ final class PaperScaling implements Scaling {
     basis.copyFrom(scratch.load(1, z, z.length));
     kernels.multiplyTriangular(Side.RIGHT, factor, basis);
     kernels.multiplyTriangular(Side.LEFT, factor.t(), basis);
-    kernels.eigen(basis, spectrum);
+    try {
+      kernels.eigen(basis, spectrum);
+    } catch (ArithmeticException overflow) {
+      return false;
+    }
     kernels.multiplyTriangular(Side.LEFT, factor, basis);
     return true;
   }

@@ -10,6 +10,8 @@ import org.qsdp.problem.Status;
 final class PredictorCorrector {
   static final int DEFAULT_ITERATION_LIMIT = 200;
 
+  private static final int SMALL_PROBLEM = 100;
+
   private final NewtonSystem system;
   private final Iterate point;
   private final double tolerance;
@@ -19,7 +21,8 @@ final class PredictorCorrector {
   private final Rays rays;
   private int iterations;
 
-  PredictorCorrector(NewtonSystem system, Rays rays, double tolerance, int iterationLimit, Monitor monitor) {
+  PredictorCorrector(
+      NewtonSystem system, Rays rays, double tolerance, int iterationLimit, Monitor monitor) {
     this.system = system;
     this.rays = rays;
     this.tolerance = tolerance;
@@ -32,13 +35,26 @@ final class PredictorCorrector {
   /** Follows the central path down to the final μ, until the point meets the goal. */
   Candidate run(Goal goal, double finalMu, IterationListener listener) {
     Dependencies.exclude(system, rays, tolerance);
-    StartingPoint.set(point, finalMu);
-    Status end = iterate(goal, new MehrotraStep(system, finalMu, tolerance), listener);
+    MehrotraStep step = new MehrotraStep(system, finalMu, goal.residual(tolerance));
+    StartingPoint start = StartingPoint.of(system.model);
+    start.set(point, finalMu);
+    Status end = iterate(goal, step, listener);
+    if (end == Status.NUMERICAL_ERROR && start == StartingPoint.BOLD && deservesSecondStart()) {
+      iterations++;
+      StartingPoint.MODEST.set(point, finalMu);
+      end = iterate(goal, step, listener);
+    }
     Effort effort = new Effort(iterations, 0, iterations);
     if (end == Status.OPTIMAL) {
       return new Candidate(end, point.toPoint(), effort, "");
     }
-    return rays.proof(effort).orElseGet(() -> new Candidate(end, best.toPoint(), effort, ""));
+    return rays.hasProof() ? rays.proof(effort) : new Candidate(end, best.toPoint(), effort, "");
+  }
+
+  /** A near miss, on a problem so small that another run costs next to nothing. */
+  private boolean deservesSecondStart() {
+    return best.error() <= 100 * tolerance
+        && Math.max(system.model.order, system.model.rows) <= SMALL_PROBLEM;
   }
 
   private Status iterate(Goal goal, MehrotraStep step, IterationListener listener) {

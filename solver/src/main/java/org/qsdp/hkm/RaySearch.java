@@ -100,7 +100,8 @@ final class RaySearch {
   }
 
   private QsdpProblem extended(SparseMatrix.Builder cost) {
-    return QsdpProblem.of(Stream.concat(model.sizes.stream(), Stream.of(-1)).toList(), cost.build());
+    return QsdpProblem.of(
+        Stream.concat(model.sizes.stream(), Stream.of(-1)).toList(), cost.build());
   }
 
   private Point solve(QsdpProblem test, int iterationLimit) {

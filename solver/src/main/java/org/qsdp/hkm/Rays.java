@@ -1,8 +1,7 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
 import org.qsdp.problem.Point;
@@ -97,9 +96,9 @@ final class Rays {
     return leastError <= CONVINCING;
   }
 
-  /** The best ray, scaled to bᵀy = 1 or C•X = −1, if it is good enough. */
-  Optional<Candidate> proof(Effort effort) {
-    return Optional.ofNullable(ray).map(point -> new Candidate(status, point, effort, ""));
+  /** The best ray, scaled to bᵀy = 1 or C•X = −1, where {@link #hasProof} holds. */
+  Candidate proof(Effort effort) {
+    return new Candidate(status, ray, effort, "");
   }
 
   /** Records the error, and says whether its ray is one to keep. */

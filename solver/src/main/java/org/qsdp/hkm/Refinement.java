@@ -1,9 +1,9 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.qsdp.linalg.Vectors;
 
 /**
  * Corrects a direction until it meets B(ΔX) + DΔv = (0, b − A(X)). The error is taken from ΔX
@@ -36,7 +36,8 @@ final class Refinement {
 
   /** Stops when the relative error is at most the aim, or no longer falls. */
   void refine(Iterate point, Scaling scaling, Direction d, double aim) {
-    double[] error = Vectors.plusScaled(point.primalError, -1, schur.plusDiagonal(model.apply(d.x), d.v));
+    double[] error =
+        Vectors.plusScaled(point.primalError, -1, schur.plusDiagonal(model.apply(d.x), d.v));
     double size = norm(error);
     for (int round = 0; round < MAX_ROUNDS && size > aim; round++) {
       double[] correction = solve(error.clone(), scaling, aim);

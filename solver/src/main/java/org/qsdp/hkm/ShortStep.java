@@ -1,7 +1,7 @@
 package org.qsdp.hkm;
 
-import org.qsdp.linalg.Vectors;
 import java.util.Optional;
+import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
 import org.qsdp.problem.Monitor;
@@ -19,6 +19,11 @@ final class ShortStep {
 
   /** The relative error at which a direction solves system (2.7) to rounding. */
   private static final double EXACT = 1e-14;
+
+  /**
+   * A start with residuals this small is feasible at any tolerance: the first step removes them.
+   */
+  private static final double FEASIBLE = 1e-8;
 
   private final NewtonSystem system;
   private final Iterate point;
@@ -42,7 +47,7 @@ final class ShortStep {
   /** Readies the system's point as the start, or says why it cannot be one. */
   Optional<String> refusalOfStart() {
     Iterate.Measures measures = point.measures();
-    if (!(measures.worstResidual() <= settings.tolerance())) {
+    if (!(measures.worstResidual() <= Math.max(settings.tolerance(), FEASIBLE))) {
       return Optional.of(
           "The start is not feasible: its primal residual is %s and its dual residual is %s."
               .formatted((float) measures.primalResidual(), (float) measures.dualResidual()));

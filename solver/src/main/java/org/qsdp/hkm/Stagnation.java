@@ -9,6 +9,9 @@ final class Stagnation {
 
   private static final int PATIENCE = 8;
 
+  /** Near the tolerance, what holds a run up is rounding, and waiting seldom helps. */
+  private static final int PATIENCE_WHEN_CLOSE = 4;
+
   private final double[] records = new double[5];
   private final double tolerance;
   private int idleIterations;
@@ -34,6 +37,7 @@ final class Stagnation {
         idleIterations = 0;
       }
     }
-    return idleIterations >= PATIENCE || !Double.isFinite(error);
+    boolean close = records[0] <= 100 * tolerance;
+    return idleIterations >= (close ? PATIENCE_WHEN_CLOSE : PATIENCE) || !Double.isFinite(error);
   }
 }

@@ -7,22 +7,39 @@ import java.util.Arrays;
  * the solution, and a factor of 100 too much costs about one iteration. So ξ and η overestimate the
  * sizes that the data suggest. Neither changes when a constraint is rescaled.
  */
-final class StartingPoint {
+enum StartingPoint {
+  /**
+   * Without a strictly feasible X, an accurate y may be far larger than C. It is best reached
+   * early.
+   */
+  BOLD(1000),
+  /** Where y need not be large, a large start can leave it so, and its rounding then shows. */
+  MODEST(1);
+
   private static final double PRIMAL_MARGIN = 10;
 
-  /** Without a strictly feasible X, an accurate y is far larger than C. */
-  private static final double DUAL_MARGIN = 1000;
+  private final double dualMargin;
 
-  private StartingPoint() {}
+  StartingPoint(double dualMargin) {
+    this.dualMargin = dualMargin;
+  }
 
-  /** Sets a new iterate to the start, with μ well above the one at which the run is to end. */
-  static void set(Iterate point, double finalMu) {
+  /** With a quadratic part the first step adds Q(X) to Z, which is margin enough. */
+  static StartingPoint of(Model model) {
+    return model.terms == 0 ? BOLD : MODEST;
+  }
+
+  /** Moves the iterate here, with μ well above the one at which the run is to end. */
+  void set(Iterate point, double finalMu) {
     Model model = point.model;
     double xi = PRIMAL_MARGIN * model.order * primalSize(model);
-    double eta = DUAL_MARGIN * model.dualUnit / Math.sqrt(model.order);
-    double lift = Math.max(1, Math.sqrt(DUAL_MARGIN * finalMu / (xi * eta)));
+    double eta = dualMargin * model.dualUnit / Math.sqrt(model.order);
+    double lift = Math.max(1, Math.sqrt(1000 * finalMu / (xi * eta)));
+    point.x.clear();
     point.x.addToDiagonal(lift * xi);
+    point.z.clear();
     point.z.addToDiagonal(lift * eta);
+    Arrays.fill(point.v, 0);
     point.measure();
   }
 

@@ -1,0 +1,112 @@
+package org.qsdp.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.problem.BlockMatrix;
+import org.qsdp.problem.Certificate;
+import org.qsdp.problem.DiagonalMatrix;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.QsdpProblem;
+import org.qsdp.problem.SparseMatrix;
+import org.qsdp.problem.SymmetricMatrix;
+
+/** Every matrix here is [p q; q r] beside a diagonal block [s]. */
+class QsdpCheckerTest {
+  private static final BlockMatrix ZERO = matrix(0, 0, 0, 0);
+
+  @Test
+  void theCertificateIsTheOneWorkedOutOnPaper() {
+    QsdpProblem problem =
+        withCost(1, 2, 3, 4)
+            .withConstraints(List.of(data(1, 0, 1, 0), data(0, 1, 0, 1)), 3, 4)
+            .withQuadraticTerms(List.of(data(1, 1, 0, 0)), 2);
+    Point point = point(matrix(2, 1, 3, 5), matrix(1, 0, 1, 2), 1, -1);
+
+    Certificate certificate = checker(problem).certify(point);
+
+    // H•X = 4, C•X = 35, A(X) − b = (2, 3), C − aH = [−1 0; 0 3][4], and the error is [−1 −5; −5
+    // −1][−3].
+    assertThat(certificate.primalObjective()).isEqualTo(8 - 8 + 35);
+    assertThat(certificate.dualObjective()).isEqualTo(-8 - 1);
+    assertThat(certificate.relativeGap()).isCloseTo(44.0 / 45, within(1e-15));
+    assertThat(certificate.primalResidual()).isCloseTo(Math.sqrt(13) / 6, within(1e-15));
+    assertThat(certificate.dualResidual())
+        .isCloseTo(Math.sqrt(61) / (1 + Math.sqrt(26)), within(1e-15));
+  }
+
+  @Test
+  void theConeHoldsSingularMatricesAndNothingBeyond() {
+    QsdpChecker checker = checker(withCost(0, 0, 0, 0));
+
+    assertThat(checker.isInCone(point(matrix(1, 1, 1, 0), ZERO))).isTrue();
+    assertThat(checker.isInCone(point(matrix(1, 1 + 1e-12, 1, 0), ZERO))).isFalse();
+    assertThat(checker.isInCone(point(ZERO, matrix(1, 0, 1, -1e-30)))).isFalse();
+    assertThat(checker.isInCone(point(ZERO, matrix(1, Double.NaN, 1, 1)))).isFalse();
+  }
+
+  @Test
+  void aPrimalRayNeedsAllThreeOfItsConditions() {
+    QsdpProblem base = withCost(0, 0, 0, 0);
+    QsdpChecker negativeTrace = checker(base.withConstraints(List.of(data(1, 0, 1, 1)), -1));
+    QsdpChecker positiveTrace = checker(base.withConstraints(List.of(data(1, 0, 1, 1)), 1));
+    Point ray = point(ZERO, matrix(1, 0, 1, 1), -1);
+
+    assertThat(negativeTrace.provesPrimalInfeasible(ray)).isTrue();
+    assertThat(negativeTrace.provesPrimalInfeasible(point(ZERO, matrix(1, 1e-6, 1, 1), -1)))
+        .isFalse();
+    assertThat(negativeTrace.provesPrimalInfeasible(point(ZERO, ZERO, 0))).isFalse();
+    assertThat(positiveTrace.provesPrimalInfeasible(ray)).isFalse();
+    assertThat(positiveTrace.provesPrimalInfeasible(point(ZERO, matrix(-1, 0, -1, -1), 1)))
+        .isFalse();
+  }
+
+  @Test
+  void aLargeRightSideIsNoProof() {
+    QsdpProblem problem = withCost(0, 0, 0, 0).withConstraints(List.of(data(1, 0, 1, 1)), 1e12);
+
+    assertThat(checker(problem).provesPrimalInfeasible(point(ZERO, ZERO, 1))).isFalse();
+  }
+
+  @Test
+  void aDualRayNeedsAllFourOfItsConditions() {
+    QsdpProblem free = withCost(-1, 0, 1, 0).withConstraints(List.of(data(0, 0, 0, 1)), 1);
+    QsdpProblem curved = free.withQuadraticTerms(List.of(data(1e-12, 0, 0, 0)), 0);
+    Point ray = point(matrix(1, 0, 0, 0), ZERO, 0);
+
+    assertThat(checker(free).provesDualInfeasible(ray)).isTrue();
+    assertThat(checker(curved).provesDualInfeasible(ray)).isFalse();
+    for (BlockMatrix x : List.of(matrix(1, 0, 0, 1e-6), matrix(1, 0, 1, 0), matrix(1, 1, 0, 0))) {
+      assertThat(checker(free).provesDualInfeasible(point(x, ZERO, 0))).isFalse();
+    }
+  }
+
+  private static QsdpChecker checker(QsdpProblem problem) {
+    return new QsdpChecker(problem, Kernels.ejml());
+  }
+
+  private static QsdpProblem withCost(double p, double q, double r, double s) {
+    return QsdpProblem.of(List.of(2, -1), data(p, q, r, s));
+  }
+
+  private static SparseMatrix data(double p, double q, double r, double s) {
+    return SparseMatrix.builder()
+        .add(0, 0, 0, p)
+        .add(0, 1, 0, q)
+        .add(0, 1, 1, r)
+        .add(1, 0, 0, s)
+        .build();
+  }
+
+  private static BlockMatrix matrix(double p, double q, double r, double s) {
+    double[] entries = {p, q, r};
+    return BlockMatrix.of(SymmetricMatrix.of(2, (i, j) -> entries[i + j]), DiagonalMatrix.of(s));
+  }
+
+  private static Point point(BlockMatrix x, BlockMatrix z, double... y) {
+    return new Point(x, BlockMatrix.of(DiagonalMatrix.of(y)), z);
+  }
+}
