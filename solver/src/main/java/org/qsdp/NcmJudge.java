@@ -1,28 +1,44 @@
 package org.qsdp;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.check.NcmChecker;
 import org.qsdp.check.NcmChecker.Verdict;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.ncm.Conflict;
+import org.qsdp.ncm.Margin;
+import org.qsdp.ncm.Points;
 import org.qsdp.ncm.Referee;
+import org.qsdp.problem.Candidate;
+import org.qsdp.problem.Effort;
+import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Point;
+import org.qsdp.problem.Repair;
+import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
 import org.qsdp.problem.SymmetricMatrix;
 
-/** Turns the checker's verdicts into rulings and statuses. It checks no point twice. */
+/** Turns the checker's verdicts into rulings and findings. It checks no point twice. */
 final class NcmJudge implements Referee {
-  private static final double INACCURATE_WITHIN = 1e-4;
+  private static final String SINGULAR =
+      "The constraints leave no definite matrix above the floor, so fixed entries, bounds and the"
+          + " floor hold to 1e-8 rather than exactly.";
+  private static final String UNUSABLE =
+      "X misses a fixed entry or a bound, or is not safely definite.";
 
+  private final NcmProblem problem;
   private final NcmChecker checker;
   private final double tolerance;
   private boolean singularAllowed;
   private @Nullable Point lastPoint;
   private @Nullable Verdict lastVerdict;
 
-  NcmJudge(NcmChecker checker, double tolerance) {
-    this.checker = checker;
+  NcmJudge(NcmProblem problem, Kernels kernels, double tolerance, Margin margin) {
+    this.problem = problem;
     this.tolerance = tolerance;
+    checker = new NcmChecker(problem, kernels, tolerance, margin.safeEigenvalue());
   }
 
   /** The constraints were shown to leave no safely definite matrix. */
@@ -36,39 +52,75 @@ final class NcmJudge implements Referee {
     if (!verdict.isWithin(tolerance)) {
       return Ruling.INACCURATE;
     }
-    return verdict.usable() || (singularAllowed && verdict.nearlyUsable())
-        ? Ruling.ACCEPTED
-        : Ruling.UNUSABLE;
+    boolean usable = verdict.usable() || (singularAllowed && verdict.nearlyUsable());
+    return usable ? Ruling.ACCEPTED : Ruling.UNUSABLE;
   }
 
   /**
-   * Tries a guess at X. Most guesses fail, so the rest of the point is built only for a definite
-   * one.
+   * Tries an X with Z = 0. Most such guesses fail, so the point is built only for a definite one.
    */
-  Optional<Point> tryGuess(SymmetricMatrix x, Function<SymmetricMatrix, Point> completion) {
-    Optional<Double> minEigenvalue = checker.minEigenvalueIfDefinite(x);
+  Optional<Point> tryGuess(SymmetricMatrix x) {
+    OptionalDouble minEigenvalue = checker.minEigenvalueIfDefinite(x);
     if (minEigenvalue.isEmpty()) {
       return Optional.empty();
     }
-    Point point = completion.apply(x);
+    Point point = Points.unforced(problem, x);
     lastPoint = point;
     lastVerdict = checker.check(point, minEigenvalue);
     return judge(point) == Ruling.ACCEPTED ? Optional.of(point) : Optional.empty();
   }
 
-  /** The checker has the last word, whatever the method claims. */
-  Status status(Status claim, Point point) {
-    if (judge(point) == Ruling.ACCEPTED) {
-      return Status.OPTIMAL;
+  /**
+   * The checker has the last word, whatever the method claims.
+   *
+   * @param inputMinEigenvalue that of G, where the method came across it
+   */
+  @SuppressWarnings("ReferenceEquality")
+  Findings findings(Candidate candidate, OptionalDouble inputMinEigenvalue) {
+    Point point = candidate.point();
+    if (point == null) {
+      return withoutPoint(candidate.claim(), candidate.effort(), candidate.message());
     }
-    if (claim == Status.TIME_LIMIT || claim == Status.ITERATION_LIMIT) {
-      return claim;
+    Verdict verdict = verdict(point);
+    double input =
+        Points.dense(point.x()) == problem.matrix()
+            ? verdict.minEigenvalue()
+            : inputMinEigenvalue.orElseGet(() -> checker.minEigenvalue(problem.matrix()));
+    Repair repair =
+        new Repair(verdict.distance(), input, verdict.minEigenvalue(), verdict.maxChange());
+    Ruling ruling = judge(point);
+    Shortfall shortfall = new Shortfall(candidate.claim(), verdict.error(), tolerance);
+    String remark =
+        switch (ruling) {
+          case ACCEPTED -> verdict.usable() ? "" : SINGULAR;
+          case INACCURATE -> shortfall.message();
+          case UNUSABLE -> UNUSABLE;
+        };
+    Status status = ruling == Ruling.ACCEPTED ? Status.OPTIMAL : shortfall.status();
+    String message = (remark + " " + candidate.message()).strip();
+    return new Findings(
+        status, point, verdict.certificate(), repair, candidate.effort(), message, List.of());
+  }
+
+  /** Infeasibility, if the checker accepts the proof. */
+  Findings findings(Conflict conflict, Effort effort) {
+    Point proof = conflict.proof();
+    if (!checker.provesInfeasible(proof)) {
+      return withoutPoint(
+          Status.NUMERICAL_ERROR,
+          effort,
+          "The constraints seem to conflict, but the proof failed its check.");
     }
-    return verdict(point).isWithin(INACCURATE_WITHIN) ? Status.INACCURATE : Status.NUMERICAL_ERROR;
+    return new Findings(
+        Status.PRIMAL_INFEASIBLE, proof, null, null, effort, conflict.message(), List.of());
+  }
+
+  private static Findings withoutPoint(Status status, Effort effort, String message) {
+    return new Findings(status, null, null, null, effort, message, List.of());
   }
 
   @SuppressWarnings("ReferenceEquality")
-  Verdict verdict(Point point) {
+  private Verdict verdict(Point point) {
     if (lastVerdict == null || point != lastPoint) {
       lastPoint = point;
       lastVerdict = checker.check(point);

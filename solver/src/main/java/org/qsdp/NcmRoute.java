@@ -1,11 +1,11 @@
 package org.qsdp;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.qsdp.hkm.NcmRestatement;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.ncm.CovarianceScaling;
 import org.qsdp.ncm.Points;
+import org.qsdp.ncm.Recentred;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.MemoryNeed;
 import org.qsdp.problem.Method;
@@ -19,26 +19,31 @@ import org.qsdp.problem.Status;
 
 /** Takes an NCM problem to the correlation scale, through {@link NcmSolve}, and back. */
 record NcmRoute(Method method, Settings settings, Kernels kernels, Monitor monitor) {
+  /** Counts the matrices and arrays of the most careful way, to which any solve may fall back. */
   static MemoryNeed memoryNeed(Shape.Ncm shape, Method method) {
     double square = (double) shape.order() * shape.order();
-    return shape.entrywise()
-        ? MemoryNeed.ofDoubles(24 * square, 18 * square)
-        : MemoryNeed.ofDoubles(3 * square, 9 * square);
+    double equations = shape.entrywise() ? square / 2 : shape.order();
+    double denseSchur = Math.pow(Math.min(equations + 1, Recentred.MAX_DENSE_EQUATIONS), 2);
+    MemoryNeed own =
+        shape.entrywise()
+            ? MemoryNeed.ofDoubles(32 * square, 12 * square + denseSchur)
+            : MemoryNeed.ofDoubles(3 * square, 10 * square + denseSchur);
+    return method == Method.RECENTRED ? own : own.plus(NcmRestatement.memoryNeed(shape, method));
   }
 
   Findings solve(NcmProblem problem) {
-    try {
-      Findings findings =
-          problem.isCovariance() ? solveCovariance(problem) : solveCorrelation(problem);
-      return warned(findings, problem.warnings());
-    } catch (ArithmeticException overflow) {
-      String message = "The entries or weights are too large for double precision.";
-      return warned(Findings.without(Status.NUMERICAL_ERROR, message), problem.warnings());
-    }
+    Findings findings =
+        problem.isCovariance() ? solveCovariance(problem) : solveCorrelation(problem);
+    return findings.warning(problem.warnings());
   }
 
   private Findings solveCorrelation(NcmProblem problem) {
-    return new NcmSolve(problem, method, settings, kernels, monitor).run();
+    try {
+      return new NcmSolve(problem, method, settings, kernels, monitor).run();
+    } catch (ArithmeticException overflow) {
+      return Findings.without(
+          Status.NUMERICAL_ERROR, "The numbers overflowed. Rescale the entries or the weights.");
+    }
   }
 
   private Findings solveCovariance(NcmProblem problem) {
@@ -50,20 +55,9 @@ record NcmRoute(Method method, Settings settings, Kernels kernels, Monitor monit
     Findings findings = solveCorrelation(scaling.correlations());
     Point point = findings.point();
     if (point != null && findings.status() != Status.PRIMAL_INFEASIBLE) {
-      point =
-          new Point(BlockMatrix.of(scaling.restore(Points.dense(point.x()))), point.y(), point.z());
+      BlockMatrix covariances = BlockMatrix.of(scaling.restore(Points.dense(point.x())));
+      findings = findings.at(new Point(covariances, point.y(), point.z()));
     }
-    return amended(findings, point, scaling.warnings());
-  }
-
-  private static Findings warned(Findings findings, List<String> warnings) {
-    return warnings.isEmpty() ? findings : amended(findings, findings.point(), warnings);
-  }
-
-  private static Findings amended(
-      Findings old, @org.jspecify.annotations.Nullable Point point, List<String> warnings) {
-    List<String> all = Stream.concat(warnings.stream(), old.warnings().stream()).toList();
-    return new Findings(
-        old.status(), point, old.certificate(), old.repair(), old.effort(), old.message(), all);
+    return findings.warning(scaling.warnings());
   }
 }

@@ -1,11 +1,10 @@
 package org.qsdp;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.qsdp.check.NcmChecker;
-import org.qsdp.check.NcmChecker.Verdict;
+import org.qsdp.hkm.NcmRestatement;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.ncm.Budget;
 import org.qsdp.ncm.Completion;
@@ -14,12 +13,12 @@ import org.qsdp.ncm.Margin;
 import org.qsdp.ncm.PlainNewton;
 import org.qsdp.ncm.Points;
 import org.qsdp.ncm.Recentred;
+import org.qsdp.ncm.TightBlocks;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.Monitor;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Point;
-import org.qsdp.problem.Repair;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
@@ -31,11 +30,8 @@ import org.qsdp.problem.SymmetricMatrix;
  */
 final class NcmSolve {
   private static final String NOT_UNIQUE =
-      "The known entries have no definite completion within the constraints. The unknown entries"
-          + " let the known ones move least, and may not be unique.";
-  private static final String SINGULAR =
-      "The constraints leave no definite matrix above the floor, so fixed entries, bounds and the"
-          + " floor hold to 1e-8 rather than exactly.";
+      "No completion of largest determinant fits the known entries, the bounds and the floor. The"
+          + " unknown entries let the known ones move least, and may not be unique.";
 
   private final NcmProblem problem;
   private final Method method;
@@ -44,9 +40,7 @@ final class NcmSolve {
   private final Monitor monitor;
   private final Margin margin;
   private final Budget budget;
-  private final NcmChecker checker;
   private final NcmJudge judge;
-  private final List<String> warnings = new ArrayList<>();
   private OptionalDouble inputMinEigenvalue = OptionalDouble.empty();
 
   NcmSolve(NcmProblem problem, Method method, Settings settings, Kernels kernels, Monitor monitor) {
@@ -57,8 +51,7 @@ final class NcmSolve {
     this.monitor = monitor;
     margin = Margin.of(settings.tolerance(), problem.order());
     budget = new Budget(settings, monitor);
-    checker = new NcmChecker(problem, kernels, settings.tolerance(), margin.safeEigenvalue());
-    judge = new NcmJudge(checker, settings.tolerance());
+    judge = new NcmJudge(problem, kernels, settings.tolerance(), margin);
   }
 
   Findings run() {
@@ -66,98 +59,101 @@ final class NcmSolve {
     if (crossed.isPresent()) {
       return Findings.without(Status.PRIMAL_INFEASIBLE, crossed.get());
     }
-    Optional<Point> direct = problem.hasUnknowns() ? completed() : unchanged();
-    if (direct.isPresent()) {
-      return findings(new Candidate(Status.OPTIMAL, direct.get(), budget.effort(), ""));
-    }
-    Candidate candidate = fastPath().orElseGet(() -> iterate(margin));
-    if (candidate.claim() == Status.PRIMAL_INFEASIBLE
-        && !Margin.RELAXED.isRuledOutBy(conflict(candidate).room())) {
-      judge.allowSingular();
-      candidate = iterate(Margin.RELAXED);
-    }
-    return candidate.claim() == Status.PRIMAL_INFEASIBLE
-        ? infeasible(candidate)
-        : findings(candidate);
+    return problem.hasUnknowns() ? complete() : unchanged().orElseGet(this::repair);
   }
 
   /** A valid G is its own answer, and a semidefinite one needs only the margin. */
-  @SuppressWarnings("ReferenceEquality")
-  private Optional<Point> unchanged() {
+  private Optional<Findings> unchanged() {
     SymmetricMatrix x = Points.clippedInput(problem);
-    Optional<Point> valid = guess(x);
-    if (valid.isPresent() && x == problem.matrix()) {
-      inputMinEigenvalue = OptionalDouble.of(judge.verdict(valid.get()).minEigenvalue());
-    }
-    return valid.or(() -> guess(Points.withConstraints(problem, Points.shrunk(x, margin.size()))));
+    return guess(x)
+        .or(() -> guess(Points.withConstraints(problem, Points.shrunk(x, margin.size()))));
   }
 
-  private Optional<Point> completed() {
-    Optional<Point> completed = Completion.of(problem, kernels, budget).flatMap(this::guess);
-    if (completed.isEmpty()) {
-      warnings.add(NOT_UNIQUE);
+  private Findings complete() {
+    Optional<SymmetricMatrix> completion = Completion.of(problem, 0, kernels, budget);
+    Optional<Findings> largestDeterminant = completion.flatMap(this::guess);
+    if (largestDeterminant.isPresent()) {
+      return largestDeterminant.get();
     }
-    return completed;
+    Findings findings =
+        completion
+            .filter(missedFloor -> problem.minEigenvalue() > 0)
+            .flatMap(
+                missedFloor -> Completion.of(problem, problem.minEigenvalue(), kernels, budget))
+            .flatMap(this::guess)
+            .orElseGet(this::repair);
+    boolean solved = findings.status() == Status.OPTIMAL || findings.status() == Status.INACCURATE;
+    return solved ? findings.warning(List.of(NOT_UNIQUE)) : findings;
   }
 
-  private Optional<Point> guess(SymmetricMatrix x) {
-    return judge.tryGuess(x, definite -> Points.unforced(problem, definite));
+  private Findings repair() {
+    Optional<Conflict> tight = TightBlocks.find(problem, margin, kernels);
+    if (tight.isPresent()) {
+      return withoutMargin(tight.get());
+    }
+    Candidate candidate = fastPath().orElseGet(() -> iterate(margin));
+    return candidate.claim() == Status.PRIMAL_INFEASIBLE
+        ? withoutMargin(conflict(candidate))
+        : judge.findings(candidate, inputMinEigenvalue);
+  }
+
+  /** The constraints leave no room for the margin. They may still admit a singular matrix. */
+  private Findings withoutMargin(Conflict conflict) {
+    if (Margin.RELAXED.isRuledOutBy(conflict.room())) {
+      return judge.findings(conflict.narrowed(), budget.effort());
+    }
+    judge.allowSingular();
+    Optional<Findings> direct =
+        problem.hasUnknowns()
+            ? Optional.empty()
+            : guess(Points.shrunk(Points.clippedInput(problem), margin.size()));
+    if (direct.isPresent()) {
+      return direct.get();
+    }
+    Candidate candidate = iterate(Margin.RELAXED);
+    return candidate.claim() == Status.PRIMAL_INFEASIBLE
+        ? judge.findings(conflict(candidate).narrowed(), budget.effort())
+        : judge.findings(candidate, inputMinEigenvalue);
+  }
+
+  private Optional<Findings> guess(SymmetricMatrix x) {
+    return judge
+        .tryGuess(x)
+        .map(point -> judge.findings(budget.candidate(Status.OPTIMAL, point), inputMinEigenvalue));
   }
 
   private Optional<Candidate> fastPath() {
-    if (method != Method.RECENTRED
-        || !PlainNewton.suits(problem)
-        || Boolean.getBoolean("careful")) {
+    if (method != Method.RECENTRED || !PlainNewton.suits(problem)) {
       return Optional.empty();
     }
-    double floor = problem.minEigenvalue() + margin.size();
     PlainNewton newton =
-        new PlainNewton(problem, floor, settings.tolerance(), kernels, budget, judge);
+        new PlainNewton(problem, margin, settings.tolerance(), kernels, budget, judge);
     Optional<Candidate> candidate = newton.solve();
     inputMinEigenvalue = newton.inputMinEigenvalue();
     return candidate;
   }
 
   private Candidate iterate(Margin attempt) {
-    return Recentred.solve(problem, attempt, settings.tolerance(), kernels, budget, judge);
+    return method == Method.RECENTRED
+        ? Recentred.solve(problem, attempt, settings.tolerance(), kernels, budget, judge)
+        : restate(attempt);
   }
 
-  private Conflict conflict(Candidate candidate) {
+  /** Runs a method for problem (P), and writes the constraints into its X where there is room. */
+  private Candidate restate(Margin attempt) {
+    double floor = Math.max(attempt.floor(problem), problem.minEigenvalue());
+    Candidate raw =
+        NcmRestatement.solve(problem.withMinEigenvalue(floor), method, settings, kernels, monitor);
+    budget.add(raw.effort());
+    Point point = raw.point();
+    if (point != null && raw.claim() != Status.PRIMAL_INFEASIBLE) {
+      point = Points.tidied(problem, point, raw.claim() == Status.OPTIMAL && !attempt.isRelaxed());
+    }
+    return new Candidate(raw.claim(), point, budget.effort(), raw.message());
+  }
+
+  private Conflict conflict(Candidate infeasible) {
     return Conflict.of(
-        problem, kernels, Points.dense(java.util.Objects.requireNonNull(candidate.point()).y()));
-  }
-
-  private Findings infeasible(Candidate candidate) {
-    Conflict conflict = conflict(candidate).narrowed();
-    Point proof = conflict.proof();
-    if (!checker.provesInfeasible(proof)) {
-      String message = "The constraints seem to conflict, but the proof did not pass the check.";
-      return new Findings(
-          Status.NUMERICAL_ERROR, null, null, null, candidate.effort(), message, List.of());
-    }
-    return new Findings(
-        Status.PRIMAL_INFEASIBLE,
-        proof,
-        null,
-        null,
-        candidate.effort(),
-        conflict.message(),
-        List.of());
-  }
-
-  private Findings findings(Candidate candidate) {
-    Point point = candidate.point();
-    if (point == null) {
-      return new Findings(
-          candidate.claim(), null, null, null, candidate.effort(), candidate.message(), List.of());
-    }
-    Status status = judge.status(candidate.claim(), point);
-    Verdict verdict = judge.verdict(point);
-    double input = inputMinEigenvalue.orElseGet(() -> checker.minEigenvalue(problem.matrix()));
-    Repair repair =
-        new Repair(verdict.distance(), input, verdict.minEigenvalue(), verdict.maxChange());
-    String message = status == Status.OPTIMAL && !verdict.usable() ? SINGULAR : candidate.message();
-    return new Findings(
-        status, point, verdict.certificate(), repair, candidate.effort(), message, warnings);
+        problem, kernels, Points.dense(Objects.requireNonNull(infeasible.point()).y()));
   }
 }

@@ -1,6 +1,7 @@
 package org.qsdp;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Optional;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Backend;
@@ -27,6 +28,8 @@ import org.qsdp.problem.Status;
  * }</pre>
  */
 public final class Solver {
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
   private final Settings settings;
   private final IterationListener listener;
 
@@ -70,9 +73,14 @@ public final class Solver {
 
   /** The most memory that a problem of this shape takes with these settings. */
   public MemoryNeed memoryNeed(Shape shape) {
-    return shape instanceof Shape.Ncm ncm
-        ? NcmRoute.memoryNeed(ncm, methodFor(shape))
-        : GeneralRoute.memoryNeed((Shape.General) shape, methodFor(shape));
+    Method method = methodFor(shape);
+    MemoryNeed need =
+        shape instanceof Shape.Ncm ncm
+            ? NcmRoute.memoryNeed(ncm, method)
+            : GeneralRoute.memoryNeed((Shape.General) shape, method);
+    // EJML copies its operands, which takes up to as much again.
+    boolean copies = settings.backend().resolve(largestMatrix(shape, method)) == Backend.EJML;
+    return copies ? need.plus(new MemoryNeed(0, need.matrices())) : need;
   }
 
   /** The method that these settings run on a problem of this shape; never {@code AUTO}. */
@@ -131,13 +139,13 @@ public final class Solver {
     if (method == Method.RECENTRED) {
       return n;
     }
-    if (method == Method.PREDICTOR_CORRECTOR && shape instanceof Shape.General general) {
+    if (shape instanceof Shape.General general) {
       return Math.max(n, general.m() + general.l());
     }
     return n * (n + 1) / 2;
   }
 
   private static double cpuSeconds() {
-    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
+    return THREADS.getCurrentThreadCpuTime() / 1e9;
   }
 }

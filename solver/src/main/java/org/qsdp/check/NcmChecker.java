@@ -1,6 +1,6 @@
 package org.qsdp.check;
 
-import java.util.Optional;
+import java.util.OptionalDouble;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.problem.BlockMatrix;
@@ -41,8 +41,13 @@ public final class NcmChecker {
       boolean nearlyUsable,
       boolean dualSemidefinite) {
 
+    /** The certificate's worst error, which says nothing unless Z is semidefinite. */
+    public double error() {
+      return dualSemidefinite ? certificate.worstError() : Double.POSITIVE_INFINITY;
+    }
+
     public boolean isWithin(double tolerance) {
-      return dualSemidefinite && certificate.worstError() <= tolerance;
+      return error() <= tolerance;
     }
   }
 
@@ -55,13 +60,13 @@ public final class NcmChecker {
   }
 
   /** The smallest eigenvalue of X if that is safely above the floor; a refusal costs little. */
-  public Optional<Double> minEigenvalueIfDefinite(SymmetricMatrix x) {
-    double floor = Math.max(problem.minEigenvalue(), safeEigenvalue);
+  public OptionalDouble minEigenvalueIfDefinite(SymmetricMatrix x) {
+    double floor = Math.max(problem.minEigenvalue() - 4 * EPSILON, safeEigenvalue);
     try (Kernels arena = kernels.nested()) {
       Matrix factor = arena.matrix(x.order(), x.order());
       return factorise(arena, x, -floor, factor)
-          ? Optional.of(floor + SmallestEigenvalue.ofProduct(arena, factor))
-          : Optional.empty();
+          ? OptionalDouble.of(floor + SmallestEigenvalue.ofProduct(arena, factor))
+          : OptionalDouble.empty();
     }
   }
 
@@ -70,7 +75,7 @@ public final class NcmChecker {
   }
 
   /** The same, given what {@link #minEigenvalueIfDefinite} said of this point's X. */
-  public Verdict check(Point point, Optional<Double> definite) {
+  public Verdict check(Point point, OptionalDouble definite) {
     SymmetricMatrix x = dense(point.x());
     SymmetricMatrix z = dense(point.z());
     NcmResiduals sums = new NcmResiduals(problem, x, dense(point.y()), z);

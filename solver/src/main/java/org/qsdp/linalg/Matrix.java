@@ -14,7 +14,7 @@ public final class Matrix implements Operand {
   final Storage storage;
   final long offset;
 
-  /** The distance between columns: the leading dimension of BLAS. */
+  /** The distance between columns. */
   final int stride;
 
   private final int rows;
@@ -25,7 +25,7 @@ public final class Matrix implements Operand {
     this.offset = offset;
     this.rows = rows;
     this.columns = columns;
-    this.stride = Math.max(stride, 1);
+    this.stride = stride;
   }
 
   @Override
@@ -184,6 +184,18 @@ public final class Matrix implements Operand {
     }
   }
 
+  public double[] diagonal() {
+    double[] diagonal = new double[rows];
+    Arrays.setAll(diagonal, i -> get(i, i));
+    return diagonal;
+  }
+
+  public void setDiagonal(double[] values) {
+    for (int i = 0; i < rows; i++) {
+      set(i, i, values[i]);
+    }
+  }
+
   public void addToDiagonal(double value) {
     for (int i = 0; i < rows; i++) {
       add(i, i, value);
@@ -228,6 +240,11 @@ public final class Matrix implements Operand {
   @Override
   public String toString() {
     return rows + " x " + columns;
+  }
+
+  /** The stride as BLAS takes it, which is at least 1 even without rows. */
+  int lead() {
+    return Math.max(stride, 1);
   }
 
   boolean isContiguous() {

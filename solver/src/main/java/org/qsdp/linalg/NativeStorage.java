@@ -11,10 +11,7 @@ import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Pointer;
 
-/**
- * Zeroed memory outside the heap. It comes straight from calloc, so JavaCPP's cap on its own
- * allocations and the garbage collector play no part: the arena frees it.
- */
+/** Memory outside the heap, aligned to a cache line. Its arena frees it. */
 abstract sealed class NativeStorage extends Storage {
   private static final int CACHE_LINE = 64;
 
@@ -24,26 +21,29 @@ abstract sealed class NativeStorage extends Storage {
   private static final int PAGE = 1 << PAGE_BITS;
 
   final long length;
-  private final Pointer allocation;
+  private final NativeBlocks.Block block;
   private final long address;
+  private boolean freed;
 
-  private NativeStorage(long length, int width) {
+  private NativeStorage(long length, int width, boolean zeroed) {
     this.length = length;
-    allocation = Pointer.calloc(length * width + CACHE_LINE, 1);
-    if (allocation == null) {
-      throw new OutOfMemoryError("Cannot allocate " + length * width + " bytes outside the heap.");
-    }
-    address = (allocation.address() + CACHE_LINE - 1) & -CACHE_LINE;
+    block = NativeBlocks.take(length * width + CACHE_LINE, zeroed);
+    address = (block.start().address() + CACHE_LINE - 1) & -CACHE_LINE;
   }
 
-  static NativeStorage allocate(long length, Precision precision) {
-    return precision == Precision.DOUBLE ? new Doubles(length) : new Floats(length);
+  static NativeStorage zeros(long length, Precision precision) {
+    return precision == Precision.DOUBLE ? new Doubles(length, true) : new Floats(length);
+  }
+
+  /** Room for this many doubles, with any content. */
+  static NativeStorage scratch(long length) {
+    return new Doubles(length, false);
   }
 
   /** Later use fails with an exception, not with a read of freed memory. */
   void free() {
-    Pointer.free(allocation);
-    allocation.setNull();
+    freed = true;
+    NativeBlocks.giveBack(block);
   }
 
   final DoublePointer doubles(long index) {
@@ -71,7 +71,7 @@ abstract sealed class NativeStorage extends Storage {
   }
 
   private Pointer at(long bytes) {
-    if (allocation.isNull()) {
+    if (freed) {
       throw new IllegalStateException("The matrix was freed when its arena closed.");
     }
     return new Address(address + bytes);
@@ -94,8 +94,8 @@ abstract sealed class NativeStorage extends Storage {
   private static final class Doubles extends NativeStorage {
     private final DoubleBuffer[] pages = new DoubleBuffer[pageCount()];
 
-    Doubles(long length) {
-      super(length, Double.BYTES);
+    Doubles(long length, boolean zeroed) {
+      super(length, Double.BYTES, zeroed);
       Arrays.setAll(pages, page -> page(page, Double.BYTES).asDoubleBuffer());
     }
 
@@ -144,7 +144,7 @@ abstract sealed class NativeStorage extends Storage {
     private float[] narrow = {};
 
     Floats(long length) {
-      super(length, Float.BYTES);
+      super(length, Float.BYTES, true);
       Arrays.setAll(pages, page -> page(page, Float.BYTES).asFloatBuffer());
     }
 

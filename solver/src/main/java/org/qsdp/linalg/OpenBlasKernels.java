@@ -64,7 +64,7 @@ final class OpenBlasKernels implements Kernels {
 
   @Override
   public Matrix matrix(int rows, int columns, Precision precision) {
-    NativeStorage storage = NativeStorage.allocate((long) rows * columns, precision);
+    NativeStorage storage = NativeStorage.zeros((long) rows * columns, precision);
     owned.add(storage);
     return new Matrix(storage, 0, rows, columns, rows);
   }
@@ -86,12 +86,12 @@ final class OpenBlasKernels implements Kernels {
           a.columns(),
           (float) alpha,
           s(left),
-          left.stride,
+          left.lead(),
           s(right),
-          right.stride,
+          right.lead(),
           (float) beta,
           s(c),
-          c.stride);
+          c.lead());
     } else {
       cblas_dgemm(
           COLUMNS,
@@ -102,12 +102,12 @@ final class OpenBlasKernels implements Kernels {
           a.columns(),
           alpha,
           d(left),
-          left.stride,
+          left.lead(),
           d(right),
-          right.stride,
+          right.lead(),
           beta,
           d(c),
-          c.stride);
+          c.lead());
     }
   }
 
@@ -118,9 +118,9 @@ final class OpenBlasKernels implements Kernels {
     int n = c.rows();
     if (c.columns() == 1 && isSingle(c)) {
       cblas_ssymv(
-          COLUMNS, CblasLower, n, (float) alpha, s(a), a.stride, s(b), 1, (float) beta, s(c), 1);
+          COLUMNS, CblasLower, n, (float) alpha, s(a), a.lead(), s(b), 1, (float) beta, s(c), 1);
     } else if (c.columns() == 1) {
-      cblas_dsymv(COLUMNS, CblasLower, n, alpha, d(a), a.stride, d(b), 1, beta, d(c), 1);
+      cblas_dsymv(COLUMNS, CblasLower, n, alpha, d(a), a.lead(), d(b), 1, beta, d(c), 1);
     } else if (isSingle(c)) {
       cblas_ssymm(
           COLUMNS,
@@ -130,12 +130,12 @@ final class OpenBlasKernels implements Kernels {
           c.columns(),
           (float) alpha,
           s(a),
-          a.stride,
+          a.lead(),
           s(b),
-          b.stride,
+          b.lead(),
           (float) beta,
           s(c),
-          c.stride);
+          c.lead());
     } else {
       cblas_dsymm(
           COLUMNS,
@@ -145,12 +145,12 @@ final class OpenBlasKernels implements Kernels {
           c.columns(),
           alpha,
           d(a),
-          a.stride,
+          a.lead(),
           d(b),
-          b.stride,
+          b.lead(),
           beta,
           d(c),
-          c.stride);
+          c.lead());
     }
   }
 
@@ -167,10 +167,10 @@ final class OpenBlasKernels implements Kernels {
           a.columns(),
           (float) alpha,
           s(f),
-          f.stride,
+          f.lead(),
           (float) beta,
           s(c),
-          c.stride);
+          c.lead());
     } else {
       cblas_dsyrk(
           COLUMNS,
@@ -180,10 +180,10 @@ final class OpenBlasKernels implements Kernels {
           a.columns(),
           alpha,
           d(f),
-          f.stride,
+          f.lead(),
           beta,
           d(c),
-          c.stride);
+          c.lead());
     }
   }
 
@@ -200,12 +200,12 @@ final class OpenBlasKernels implements Kernels {
           a.columns(),
           (float) alpha,
           s(a),
-          a.stride,
+          a.lead(),
           s(b),
-          b.stride,
+          b.lead(),
           (float) beta,
           s(c),
-          c.stride);
+          c.lead());
     } else {
       cblas_dsyr2k(
           COLUMNS,
@@ -215,19 +215,19 @@ final class OpenBlasKernels implements Kernels {
           a.columns(),
           alpha,
           d(a),
-          a.stride,
+          a.lead(),
           d(b),
-          b.stride,
+          b.lead(),
           beta,
           d(c),
-          c.stride);
+          c.lead());
     }
   }
 
   @Override
   public boolean cholesky(Matrix a) {
     Operands.requireSquare(a);
-    return LAPACKE_dpotrf_work(COLUMNS, LOWER, a.rows(), d(a), a.stride) == 0
+    return LAPACKE_dpotrf_work(COLUMNS, LOWER, a.rows(), d(a), a.lead()) == 0
         && Operands.hasPositiveDiagonal(a);
   }
 
@@ -237,7 +237,7 @@ final class OpenBlasKernels implements Kernels {
     Matrix l = triangle.stored();
     if (side == Side.LEFT && b.columns() == 1) {
       cblas_dtrsv(
-          COLUMNS, CblasLower, flag(triangle), CblasNonUnit, b.rows(), d(l), l.stride, d(b), 1);
+          COLUMNS, CblasLower, flag(triangle), CblasNonUnit, b.rows(), d(l), l.lead(), d(b), 1);
     } else {
       cblas_dtrsm(
           COLUMNS,
@@ -249,9 +249,9 @@ final class OpenBlasKernels implements Kernels {
           b.columns(),
           1,
           d(l),
-          l.stride,
+          l.lead(),
           d(b),
-          b.stride);
+          b.lead());
     }
   }
 
@@ -261,7 +261,7 @@ final class OpenBlasKernels implements Kernels {
     Matrix l = triangle.stored();
     if (side == Side.LEFT && b.columns() == 1) {
       cblas_dtrmv(
-          COLUMNS, CblasLower, flag(triangle), CblasNonUnit, b.rows(), d(l), l.stride, d(b), 1);
+          COLUMNS, CblasLower, flag(triangle), CblasNonUnit, b.rows(), d(l), l.lead(), d(b), 1);
     } else {
       cblas_dtrmm(
           COLUMNS,
@@ -273,22 +273,22 @@ final class OpenBlasKernels implements Kernels {
           b.columns(),
           1,
           d(l),
-          l.stride,
+          l.lead(),
           d(b),
-          b.stride);
+          b.lead());
     }
   }
 
   @Override
   public void invertTriangular(Matrix l) {
     Operands.requireSquare(l);
-    succeed("dtrtri", LAPACKE_dtrtri_work(COLUMNS, LOWER, (byte) 'N', l.rows(), d(l), l.stride));
+    succeed("dtrtri", LAPACKE_dtrtri_work(COLUMNS, LOWER, (byte) 'N', l.rows(), d(l), l.lead()));
   }
 
   @Override
   public void invertCholesky(Matrix l) {
     Operands.requireSquare(l);
-    succeed("dpotri", LAPACKE_dpotri_work(COLUMNS, LOWER, l.rows(), d(l), l.stride));
+    succeed("dpotri", LAPACKE_dpotri_work(COLUMNS, LOWER, l.rows(), d(l), l.lead()));
   }
 
   @Override
@@ -321,7 +321,7 @@ final class OpenBlasKernels implements Kernels {
           f.columns(),
           (float) alpha,
           s(f),
-          f.stride,
+          f.lead(),
           s(x),
           1,
           (float) beta,
@@ -329,7 +329,7 @@ final class OpenBlasKernels implements Kernels {
           1);
     } else {
       cblas_dgemv(
-          COLUMNS, flag(a), f.rows(), f.columns(), alpha, d(f), f.stride, d(x), 1, beta, d(y), 1);
+          COLUMNS, flag(a), f.rows(), f.columns(), alpha, d(f), f.lead(), d(x), 1, beta, d(y), 1);
     }
   }
 
@@ -340,7 +340,7 @@ final class OpenBlasKernels implements Kernels {
     int integers = 5 * n + 8;
     int reals = Math.toIntExact(1 + 70L * n + (vectors ? 2L * n * n : 0));
     byte job = (byte) (vectors ? 'V' : 'N');
-    NativeStorage space = workspace((long) integers + n + reals);
+    NativeStorage space = workspace(((long) integers + n + reals + 1) / (isSingle(a) ? 2 : 1));
     if (isSingle(a)) {
       FloatPointer found = space.floats(integers);
       succeed(
@@ -351,7 +351,7 @@ final class OpenBlasKernels implements Kernels {
               LOWER,
               n,
               s(a),
-              a.stride,
+              a.lead(),
               found,
               space.floats(integers + n),
               reals,
@@ -371,7 +371,7 @@ final class OpenBlasKernels implements Kernels {
               LOWER,
               n,
               d(a),
-              a.stride,
+              a.lead(),
               space.doubles(integers),
               space.doubles(integers + n),
               reals,
@@ -387,7 +387,7 @@ final class OpenBlasKernels implements Kernels {
         owned.remove(work);
         work.free();
       }
-      work = NativeStorage.allocate(length, Precision.DOUBLE);
+      work = NativeStorage.scratch(length);
       owned.add(work);
     }
     return work;

@@ -1,9 +1,11 @@
 package org.qsdp.ncm;
 
 import java.util.Optional;
+import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
 import org.qsdp.problem.Iteration;
 import org.qsdp.problem.Monitor;
+import org.qsdp.problem.Point;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Status;
 
@@ -16,6 +18,7 @@ public final class Budget {
   private final ConjugateGradients conjugateGradients;
   private int iterations;
   private int evaluations;
+  private Effort others = Effort.NONE;
 
   public Budget(Settings settings, Monitor monitor) {
     this.monitor = monitor;
@@ -24,7 +27,17 @@ public final class Budget {
   }
 
   public Effort effort() {
-    return new Effort(iterations, conjugateGradients.steps(), evaluations);
+    return new Effort(iterations, conjugateGradients.steps(), evaluations).plus(others);
+  }
+
+  /** Counts the work of a method that keeps its own count. */
+  public void add(Effort effort) {
+    others = others.plus(effort);
+  }
+
+  /** A method's ending, with the work done so far. */
+  public Candidate candidate(Status claim, Point point) {
+    return new Candidate(claim, point, effort(), "");
   }
 
   /** The limit that forbids another iteration, if one does. */

@@ -53,7 +53,7 @@ final class Centre {
   /** The listed entries of P Diag(values) Pᵀ, for values ≥ 0. */
   double[] entries(double[] values) {
     double[] entries = new double[equations.size];
-    if (equations.size == equations.n) {
+    if (equations.isDiagonal()) {
       root.scaleColumns(eigenvectors, values);
       root.addRowDots(eigenvectors, entries);
     } else {
@@ -75,12 +75,8 @@ final class Centre {
     SymmetricMatrix z =
         SymmetricMatrix.of(n, (i, j) -> unit * equations.scaling.at(i, j) * product.get(i, j));
 
-    compose(split.x);
-    double[] diagonal = new double[n];
-    Arrays.setAll(diagonal, i -> product.get(i, i));
     double floor = Math.max(equations.floor, equations.problem.minEigenvalue());
-    SymmetricMatrix x =
-        Points.normalised(n, (j, column) -> product.readColumn(j, j, column), diagonal, floor);
+    SymmetricMatrix x = Points.normalised(compose(split.x), floor);
 
     double[] prices = new double[equations.size];
     equations.addBounds(iterate.price(), prices);

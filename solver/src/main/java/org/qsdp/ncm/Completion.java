@@ -21,7 +21,6 @@ public final class Completion {
 
   private final Kernels arena;
   private final Budget budget;
-  private final NcmProblem problem;
   private final int n;
   private final double[] g;
   private final double[] known;
@@ -30,17 +29,16 @@ public final class Completion {
   private final Matrix left;
   private final Matrix right;
 
-  private Completion(NcmProblem problem, Kernels arena, Budget budget) {
+  private Completion(NcmProblem problem, double floor, Kernels arena, Budget budget) {
     this.arena = arena;
     this.budget = budget;
-    this.problem = problem;
     n = problem.order();
     g = problem.matrix().toFlatArray();
     known = new double[g.length];
     for (int k = 0; k < g.length; k++) {
       boolean diagonal = k % (n + 1) == 0;
       known[k] = diagonal || !Double.isNaN(g[k]) ? 1 : 0;
-      g[k] = diagonal ? 1 : Double.isNaN(g[k]) ? 0 : g[k];
+      g[k] = diagonal ? 1 - floor : Double.isNaN(g[k]) ? 0 : g[k];
     }
     x = arena.matrix(n, n);
     z = arena.matrix(n, n);
@@ -48,10 +46,14 @@ public final class Completion {
     right = arena.matrix(n, n);
   }
 
-  /** The completion, with the known entries bit for bit; empty where none is definite. */
-  public static Optional<SymmetricMatrix> of(NcmProblem problem, Kernels kernels, Budget budget) {
+  /**
+   * The X with the known entries, bit for bit, for which X − floor × I has the largest determinant;
+   * empty where none is definite.
+   */
+  public static Optional<SymmetricMatrix> of(
+      NcmProblem problem, double floor, Kernels kernels, Budget budget) {
     try (Kernels arena = kernels.nested()) {
-      return new Completion(problem, arena, budget).solve();
+      return new Completion(problem, floor, arena, budget).solve();
     }
   }
 
@@ -150,7 +152,7 @@ public final class Completion {
 
   private SymmetricMatrix filled() {
     return SymmetricMatrix.of(
-        problem.order(), (i, j) -> known[i + j * n] == 1 ? g[i + j * n] : x.get(i, j));
+        n, (i, j) -> i == j ? 1 : known[i + j * n] == 1 ? g[i + j * n] : x.get(i, j));
   }
 
   private double trace(double[] matrix) {

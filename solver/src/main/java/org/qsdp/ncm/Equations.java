@@ -68,9 +68,23 @@ final class Equations {
     return problem.hasFixed() || problem.hasBounds();
   }
 
+  /** Whether the diagonal alone is listed. */
+  boolean isDiagonal() {
+    return size == n;
+  }
+
   /** The trace of every feasible X̂. */
   double trace() {
     return IntStream.range(0, n).mapToDouble(j -> target[start[j]]).sum();
+  }
+
+  /** A•B for two symmetric matrices that are zero off the listed entries. */
+  double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int e = 0; e < size; e++) {
+      sum += copies[e] * a[e] * b[e];
+    }
+    return sum;
   }
 
   /** Adds each bound's number, with its sign, to its entry's. */

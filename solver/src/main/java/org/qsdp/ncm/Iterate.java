@@ -2,6 +2,7 @@ package org.qsdp.ncm;
 
 import java.util.Arrays;
 import org.qsdp.linalg.Vectors;
+import org.qsdp.problem.SymmetricMatrix;
 
 /**
  * The variables of the recentred method. X̂ and Ẑ are not among them: they follow from splitting A
@@ -23,7 +24,10 @@ record Iterate(double[] anchor, double[] y, double[] price, double[] slack, doub
       slack[k] = equations.scale[equations.bounded[k]];
       price[k] = mu / slack[k];
     }
-    return new Iterate(equations.target, new double[equations.size], price, slack, mu, 1);
+    // For a diagonal Ĝ this is the central point: x z = mu at x = target.
+    double[] y = new double[equations.size];
+    Arrays.stream(equations.start, 0, equations.n).forEach(e -> y[e] = -mu / equations.target[e]);
+    return new Iterate(equations.target, y, price, slack, mu, 1);
   }
 
   /** The listed entries of A. */
@@ -33,11 +37,33 @@ record Iterate(double[] anchor, double[] y, double[] price, double[] slack, doub
     return entries;
   }
 
+  /** The multipliers of the pinned entries and the bounds, for X rather than X̂. */
+  SymmetricMatrix hardMultipliers(Equations equations) {
+    double[] hard = new double[equations.size];
+    for (int e = 0; e < hard.length; e++) {
+      hard[e] = equations.pinned[e] ? y[e] : 0;
+    }
+    equations.addBounds(price, hard);
+    return equations.unscaledMultipliers(hard);
+  }
+
   /** The iterate for A + cI. */
   Iterate shifted(Equations equations, double c) {
     double[] moved = y.clone();
     Arrays.stream(equations.start, 0, equations.n).forEach(e -> moved[e] += c);
     return new Iterate(anchor, moved, price, slack, mu, t);
+  }
+
+  /**
+   * Takes each slack from X̂ itself where that is close to it, which leaves no error in that bound.
+   */
+  Iterate withSlacksOf(Equations equations, double[] x) {
+    double[] reset = slack.clone();
+    for (int k = 0; k < reset.length; k++) {
+      double actual = equations.sign[k] * x[equations.bounded[k]] - equations.limit[k];
+      reset[k] = actual > slack[k] / 2 && actual < 2 * slack[k] ? actual : slack[k];
+    }
+    return new Iterate(anchor, y, price, reset, mu, t);
   }
 
   /** The same multipliers, in the problem's own units, around a new anchor with a larger t. */

@@ -4,7 +4,7 @@ import org.qsdp.linalg.Vectors;
 
 /** Armijo's rule on the dual barrier function, which is convex. Each trial is a decomposition. */
 final class LineSearch {
-  private static final double SHORTEST = 1e-3;
+  private static final double SHORTEST = 1e-9;
   private static final double TO_BOUNDARY = 0.99;
 
   private final Equations equations;
@@ -12,7 +12,7 @@ final class LineSearch {
   private final Budget budget;
 
   /** Where a search ended, which is also where the centre now is. */
-  record Step(Iterate iterate, double length, int halvings) {}
+  record Step(Iterate iterate, double length, int cuts) {}
 
   /** A value of the function, and the size of its terms, which sets its rounding error. */
   private record Merit(double value, double size) {}
@@ -28,7 +28,7 @@ final class LineSearch {
     double[] slack =
         Vectors.plusScaled(from.slack(), longest(from.slack(), direction.slack), direction.slack);
     double length = longest(from.price(), direction.price);
-    for (int halvings = 0; ; halvings++, length /= 2) {
+    for (int cuts = 0; ; cuts++, length /= cuts <= 3 ? 2 : 8) {
       Iterate trial =
           new Iterate(
               from.anchor(),
@@ -40,7 +40,7 @@ final class LineSearch {
       centre.decomposeAt(trial);
       double ceiling = start.value - 1e-4 * length * direction.slope + 1e-13 * start.size;
       if (merit(trial, direction.mu).value <= ceiling || length < SHORTEST || budget.outOfTime()) {
-        return new Step(trial, length, halvings);
+        return new Step(trial, length, cuts);
       }
     }
   }

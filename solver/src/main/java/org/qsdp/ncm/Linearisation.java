@@ -17,7 +17,6 @@ import org.qsdp.linalg.Precision;
 final class Linearisation {
   private final Kernels kernels;
   private final int n;
-  private final Matrix squares;
   private final Matrix[] spaces = new Matrix[4];
 
   private Matrix basis;
@@ -65,9 +64,8 @@ final class Linearisation {
   Linearisation(Kernels kernels, int n, int maxWidth, Precision precision) {
     this.kernels = kernels;
     this.n = n;
-    squares = kernels.matrix(n, n, precision);
     Arrays.setAll(spaces, k -> kernels.matrix(n, maxWidth, precision));
-    basis = factor = reciprocals = inner = response = squares;
+    basis = factor = reciprocals = inner = response = spaces[0];
     thin = new Thin(true, 0, 0);
   }
 
@@ -97,13 +95,6 @@ final class Linearisation {
   /** F, which the caller must not change. */
   Matrix factor() {
     return factor;
-  }
-
-  /** P [(Pᵀ E) ⊘ (sᵢ + sⱼ)], in a matrix that the next call overwrites. */
-  Matrix respondTo(Matrix force) {
-    response.copyFrom(force);
-    respond();
-    return response;
   }
 
   /** diag(ΔX) for ΔA = Diag(v). */
@@ -147,9 +138,17 @@ final class Linearisation {
     kernels.multiply(basis, inner, response);
   }
 
+  /** Sets U = (P ∘ P) [1 ⊘ (sᵢ + sⱼ)], a few columns of P at a time, and leaves F ∘ F beside it. */
   private void prepareGains() {
-    squares.entrywiseProduct(basis, basis);
-    kernels.multiply(squares, reciprocals, response);
+    Matrix space = spaces[2];
+    for (int from = 0; from < n; from += space.columns()) {
+      int width = Math.min(space.columns(), n - from);
+      Matrix part = basis.columns(from, from + width);
+      Matrix squares = space.columns(0, width);
+      squares.entrywiseProduct(part, part);
+      Matrix weights = reciprocals.block(from, 0, width, thin.width());
+      kernels.multiply(1, squares, weights, from == 0 ? 0 : 1, response);
+    }
     inner.entrywiseProduct(factor, factor);
   }
 

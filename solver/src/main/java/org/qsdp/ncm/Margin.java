@@ -1,5 +1,7 @@
 package org.qsdp.ncm;
 
+import org.qsdp.problem.NcmProblem;
+
 /**
  * How far above the problem's floor a method solves. The margin keeps X definite, in any software,
  * when the unit diagonal, the fixed entries and the bounds are written into it exactly.
@@ -8,8 +10,7 @@ package org.qsdp.ncm;
  */
 public record Margin(double size) {
   /** Lowering the floor gives singular constraints an interior, and misses them by as much. */
-  public static final Margin RELAXED =
-      new Margin(-Double.parseDouble(System.getProperty("relax", "1e-9")));
+  public static final Margin RELAXED = new Margin(-2e-9);
 
   /** 1e-10, or less for a tight tolerance, but above the rounding in a factorisation of order n. */
   public static Margin of(double tolerance, int n) {
@@ -22,6 +23,12 @@ public record Margin(double size) {
    */
   public double safeEigenvalue() {
     return 0.08 * size;
+  }
+
+  /** The floor at which a method solves. It stays below 1, where no matrix but I would be left. */
+  public double floor(NcmProblem problem) {
+    double own = problem.minEigenvalue();
+    return own + Math.min(size, (1 - own) / 2);
   }
 
   public boolean isRelaxed() {

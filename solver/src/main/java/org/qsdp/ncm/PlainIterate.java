@@ -45,9 +45,7 @@ final class PlainIterate implements AutoCloseable {
   /** Decomposes at d, and then shifts d by the constant that gives X the right trace. */
   void decomposeAt(double[] d) {
     g.copyLowerTo(eigenvectors);
-    for (int i = 0; i < n; i++) {
-      eigenvectors.set(i, i, d[i]);
-    }
+    eigenvectors.setDiagonal(d);
     arena.eigen(eigenvectors, lambda);
     lowest = lambda[0];
     double shift = Split.shiftToTrace(lambda, 0, n * target);
@@ -131,8 +129,16 @@ final class PlainIterate implements AutoCloseable {
     return sum / Vectors.dot(v, v);
   }
 
-  Linearisation linearisation() {
-    return linearisation;
+  Thin thin() {
+    return linearisation.thin();
+  }
+
+  Matrix eigenvectors() {
+    return eigenvectors;
+  }
+
+  double[] eigenvalues() {
+    return lambda;
   }
 
   @Override

@@ -13,18 +13,21 @@ import org.qsdp.problem.Status;
 
 /**
  * The fast path for a problem with no weights, fixed entries or bounds: the recentred method at the
- * end of its path, μ = 0, where a margin on the floor keeps X definite. It decomposes in single
- * precision while that resolves the spectrum, and finishes by {@link Refinement}.
+ * end of its path, μ = 0, where the margin keeps X definite. It decomposes in single precision
+ * while that resolves the spectrum, and finishes by {@link Refinement}.
  */
 public final class PlainNewton {
-  private static final int MAX_ITERATIONS = 25;
+  /** With larger entries the problem is nearly linear, and needs the path. */
+  private static final double LARGEST_ENTRY = 5;
+
+  private static final int MAX_ITERATIONS = 12;
   private static final int MAX_HALVINGS = 6;
   private static final int MAX_SWEEPS = 12;
-  static double REFINE_BELOW = Double.parseDouble(System.getProperty("rb", "2e-2"));
-  static double SLOW = Double.parseDouble(System.getProperty("slow", "0.25"));
-  static double FORCE = Double.parseDouble(System.getProperty("force", "1e-2"));
-  static double RFORCE = Double.parseDouble(System.getProperty("rforce", "1e-2"));
-  static boolean TRACE = Boolean.getBoolean("trace");
+  private static final double FORCING = 1e-2;
+  private static final double REFINE_BELOW = 2e-2;
+
+  /** Sweeps that shrink the error by less than this, on average, lose to a new decomposition. */
+  private static final double SLOWEST_SWEEP = 0.25;
 
   /** Single precision serves while the error is this many times the noise in its eigenvalues. */
   private static final double SIGNAL = 10;
@@ -39,16 +42,15 @@ public final class PlainNewton {
   private PlainIterate iterate;
   private OptionalDouble inputMinEigenvalue = OptionalDouble.empty();
 
-  /** Solves for X ⪰ floor × I, a little above the problem's own floor. */
   public PlainNewton(
       NcmProblem problem,
-      double floor,
+      Margin margin,
       double tolerance,
       Kernels kernels,
       Budget budget,
       Referee referee) {
     this.problem = problem;
-    this.floor = floor;
+    this.floor = margin.floor(problem);
     this.tolerance = tolerance;
     this.kernels = kernels;
     this.budget = budget;
@@ -56,8 +58,12 @@ public final class PlainNewton {
     iterate = new PlainIterate(kernels, problem.matrix(), 1 - floor, Precision.SINGLE);
   }
 
+  /** A floor τ shrinks X − τI by 1 − τ, which is the same as enlarging G. */
   public static boolean suits(NcmProblem problem) {
-    return !problem.shape().entrywise() && !problem.hasAssetWeights();
+    return !problem.shape().entrywise()
+        && !problem.hasAssetWeights()
+        && Points.largestOffDiagonal(problem.matrix())
+            <= LARGEST_ENTRY * (1 - problem.minEigenvalue());
   }
 
   /**
@@ -66,8 +72,9 @@ public final class PlainNewton {
   public Optional<Candidate> solve() {
     try {
       start();
-      return iterateFrom(Math.min(tolerance / 2, Math.max(1e-2 * iterate.error(), 1e-13)));
-    } catch (ArithmeticException overflow) {
+      // For a nearly valid G the error also has to be small beside the distance.
+      return converge(Math.min(tolerance / 2, Math.max(1e-2 * iterate.error(), 1e-13)));
+    } catch (ArithmeticException breakdown) {
       return Optional.empty();
     } finally {
       iterate.close();
@@ -84,89 +91,75 @@ public final class PlainNewton {
     Arrays.fill(diagonal, 1 - floor);
     decomposeAt(diagonal);
     if (iterate.isSingle() && -iterate.lowestEigenvalue() < 100 * SIGNAL * iterate.noise()) {
-      useDoublePrecision();
-      decomposeAt(diagonal);
+      decomposeInDoubleAt(diagonal);
     }
     if (Points.hasUnitDiagonal(problem.matrix())) {
       inputMinEigenvalue = OptionalDouble.of(iterate.rayleighQuotient());
     }
   }
 
-  private Optional<Candidate> iterateFrom(double goal) {
+  private Optional<Candidate> converge(double goal) {
     double length = Double.NaN;
     for (int count = 0; count < MAX_ITERATIONS && length != 0; count++) {
-      double error = iterate.error();
-      budget.report(0, error, 0, 0, length);
-      if (TRACE)
-        System.out.printf(
-            "  it %d single=%s err %.2e k=%d len %.2f cg %d%n",
-            count,
-            iterate.isSingle(),
-            error,
-            iterate.linearisation().thin().width(),
-            length,
-            budget.effort().cgIterations());
-      Optional<Status> limit = budget.exhausted();
-      if (!iterate.isSingle() && error <= goal) {
-        return asItStands().filter(this::accepted).map(point -> candidate(Status.OPTIMAL, point));
+      budget.report(0, iterate.error(), 0, 0, length);
+      if (!iterate.isSingle() && iterate.error() <= goal) {
+        return ifAccepted(asItStands());
       }
+      Optional<Status> limit = budget.exhausted();
       if (limit.isPresent()) {
-        return asItStands().map(point -> candidate(limit.get(), point));
+        return Optional.of(budget.candidate(limit.get(), asItStands()));
       }
       budget.countIteration();
-      double[] step = iterate.newtonStep(budget.conjugateGradients(), iterate.residual(), FORCE);
-      if (error < REFINE_BELOW) {
+      double[] step = newtonStep(iterate.residual());
+      double expected = iterate.error();
+      if (expected < REFINE_BELOW) {
         Refined refined = refine(step, goal);
-        if (refined.point().filter(this::accepted).isPresent()) {
-          budget.report(0, refined.error(), 0, 0, 1);
-          return refined.point().map(point -> candidate(Status.OPTIMAL, point));
+        Optional<Candidate> end = refined.point.flatMap(this::ifAccepted);
+        if (end.isPresent()) {
+          budget.report(0, refined.error, 0, 0, 1);
+          return end;
         }
-        if (iterate.isSingle()
-            && (refined.point().isPresent() || refined.error() < SIGNAL * iterate.noise())) {
-          step = Vectors.plusScaled(iterate.diagonal(), 1, refined.step());
-          useDoublePrecision();
-          decomposeAt(step);
-          continue;
-        }
-        step = refined.step();
+        step = refined.step;
+        expected = refined.error;
       }
-      length = searchAlong(step);
+      if (iterate.isSingle() && expected < Math.max(SIGNAL * iterate.noise(), 2 * goal)) {
+        decomposeInDoubleAt(Vectors.plusScaled(iterate.diagonal(), 1, step));
+        length = 1;
+      } else {
+        length = searchAlong(step);
+      }
     }
     return Optional.empty();
   }
 
   /**
-   * How far refinement came: the change in d, the error that it expects, and a point if it
-   * converged.
+   * How far refinement came: the change in the diagonal, its error, and a point if that met the
+   * goal.
    */
   @SuppressWarnings("ArrayRecordComponent")
   private record Refined(double[] step, double error, Optional<Point> point) {}
 
-  /** Sweeps while that pays better than a new decomposition would. */
-  private Refined refine(double[] first, double goal) {
+  private Refined refine(double[] firstStep, double goal) {
     try (Refinement refinement = new Refinement(kernels, problem.matrix(), iterate)) {
-      double[] step = first;
-      double error = iterate.error();
-      for (int sweep = 0; sweep < MAX_SWEEPS && !budget.outOfTime(); sweep++) {
-        double previous = error;
-        error = refinement.sweep(step);
-        if (TRACE)
-          System.out.printf("     sweep err %.2e cg %d%n", error, budget.effort().cgIterations());
-        if (!(error <= goal || error < SLOW * previous)) {
-          error = previous;
+      double previous = iterate.error();
+      double error = refinement.sweep(firstStep);
+      for (int sweeps = 1; sweeps < MAX_SWEEPS && error > goal && !budget.outOfTime(); sweeps++) {
+        if (error > Math.min(previous, Math.pow(SLOWEST_SWEEP, sweeps) * iterate.error())) {
           break;
         }
-        if (error <= goal) {
-          return new Refined(moved(refinement), error, refinement.finish(problem, floor));
-        }
-        step = iterate.newtonStep(budget.conjugateGradients(), refinement.residual(), RFORCE);
+        previous = error;
+        error = refinement.sweep(newtonStep(refinement.residual()));
       }
-      return new Refined(moved(refinement), error, Optional.empty());
+      double[] step = Vectors.plusScaled(refinement.diagonal(), -1, iterate.diagonal());
+      return new Refined(
+          step,
+          error,
+          error <= goal ? Optional.of(refinement.finish(problem, floor)) : Optional.empty());
     }
   }
 
-  private double[] moved(Refinement refinement) {
-    return Vectors.plusScaled(refinement.diagonal(), -1, iterate.diagonal());
+  private double[] newtonStep(double[] residual) {
+    return iterate.newtonStep(budget.conjugateGradients(), residual, FORCING);
   }
 
   /** Armijo's rule on the dual function. Returns the length taken, or 0 if none decreased it. */
@@ -184,32 +177,30 @@ public final class PlainNewton {
     return 0;
   }
 
-  private Optional<Point> asItStands() {
+  /** Only a decomposition in double precision gives a semidefinite X without refinement. */
+  private Point asItStands() {
     if (iterate.isSingle()) {
-      double[] diagonal = iterate.diagonal();
-      useDoublePrecision();
-      decomposeAt(diagonal);
+      decomposeInDoubleAt(iterate.diagonal());
     }
     try (Refinement refinement = new Refinement(kernels, problem.matrix(), iterate)) {
       return refinement.finish(problem, floor);
     }
   }
 
-  private void useDoublePrecision() {
+  private Optional<Candidate> ifAccepted(Point point) {
+    return referee.judge(point) == Referee.Ruling.ACCEPTED
+        ? Optional.of(budget.candidate(Status.OPTIMAL, point))
+        : Optional.empty();
+  }
+
+  private void decomposeInDoubleAt(double[] diagonal) {
     iterate.close();
     iterate = new PlainIterate(kernels, problem.matrix(), 1 - floor, Precision.DOUBLE);
+    decomposeAt(diagonal);
   }
 
   private void decomposeAt(double[] diagonal) {
     budget.countEvaluation();
     iterate.decomposeAt(diagonal);
-  }
-
-  private boolean accepted(Point point) {
-    return referee.judge(point) == Referee.Ruling.ACCEPTED;
-  }
-
-  private Candidate candidate(Status claim, Point point) {
-    return new Candidate(claim, point, budget.effort(), "");
   }
 }

@@ -1,5 +1,7 @@
 package org.qsdp.ncm;
 
+import java.util.Arrays;
+import org.qsdp.linalg.Matrix;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Point;
@@ -48,7 +50,13 @@ public final class Points {
    * The correlation matrix fI + D M D, for the diagonal D that gives it a unit diagonal. If M is
    * semidefinite, its eigenvalues are at least f however wrong the diagonal of M was.
    */
-  static SymmetricMatrix normalised(int n, SymmetricMatrix.Columns m, double[] diagonal, double f) {
+  static SymmetricMatrix normalised(Matrix m, double f) {
+    return normalised((j, column) -> m.readColumn(j, j, column), m.diagonal(), f);
+  }
+
+  private static SymmetricMatrix normalised(
+      SymmetricMatrix.Columns m, double[] diagonal, double f) {
+    int n = diagonal.length;
     double[] d = new double[n];
     for (int i = 0; i < n; i++) {
       d[i] = diagonal[i] > 0 ? Math.sqrt((1 - f) / diagonal[i]) : 0;
@@ -63,6 +71,21 @@ public final class Points {
           }
           column[j] = 1;
         });
+  }
+
+  /**
+   * Another method's point with a unit diagonal and the multipliers that go with it.
+   *
+   * @param exact whether to write the fixed entries and bounds into X too
+   */
+  public static Point tidied(NcmProblem problem, Point point, boolean exact) {
+    SymmetricMatrix raw = dense(point.x());
+    double floor = problem.minEigenvalue();
+    double[] diagonal = new double[raw.order()];
+    Arrays.setAll(diagonal, i -> raw.get(i, i) - floor);
+    SymmetricMatrix x = normalised(raw::readLowerColumn, diagonal, floor);
+    return of(
+        problem, exact ? withConstraints(problem, x) : x, dense(point.z()), dense(point.y())::get);
   }
 
   /** The point of an X that needs no force to keep it definite: Z = 0. */

@@ -13,10 +13,16 @@ import org.qsdp.problem.Status;
  * the perfectly centred pair for the new multipliers, which one eigendecomposition gives.
  */
 public final class Recentred {
+  /** The most equations for which the Schur matrix is ever formed. */
+  public static final int MAX_DENSE_EQUATIONS = 2000;
+
   /** Iterations without a better iterate, after which the method has stalled. */
   private static final int PATIENCE = 40;
 
   private static final int MAX_REFUSALS = 8;
+
+  /** A search with more cuts than this blames the direction. */
+  private static final int TRUSTED_CUTS = 3;
 
   private final Equations equations;
   private final Kernels kernels;
@@ -24,8 +30,6 @@ public final class Recentred {
   private final Referee referee;
   private final Margin margin;
   private final Centre centre;
-  private final SchurSystem schur;
-  private final LineSearch lineSearch;
   private final Schedule schedule;
 
   private Iterate best;
@@ -45,10 +49,8 @@ public final class Recentred {
     this.budget = budget;
     this.referee = referee;
     this.margin = margin;
-    equations = new Equations(problem, problem.minEigenvalue() + margin.size());
+    equations = new Equations(problem, margin.floor(problem));
     centre = new Centre(equations, kernels, budget);
-    schur = new SchurSystem(equations, kernels, budget.conjugateGradients());
-    lineSearch = new LineSearch(equations, centre, budget);
     schedule = new Schedule(equations, tolerance);
     best = Iterate.first(equations, schedule.firstMu());
   }
@@ -63,50 +65,37 @@ public final class Recentred {
       Referee referee) {
     try (Kernels arena = kernels.nested()) {
       Recentred method = new Recentred(problem, margin, tolerance, arena, budget, referee);
-      try {
-        return method.followPath();
-      } catch (ArithmeticException overflow) {
-        return method.bestSoFar(Status.NUMERICAL_ERROR);
+      try (SchurSystem schur = new SchurSystem(method.equations, arena, budget)) {
+        return method.followPath(schur);
+      } catch (ArithmeticException breakdown) {
+        return method.bestSoFar(budget.exhausted().orElse(Status.NUMERICAL_ERROR));
       }
     }
   }
 
-  private Candidate followPath() {
+  private Candidate followPath(SchurSystem schur) {
+    LineSearch lineSearch = new LineSearch(equations, centre, budget);
     centre.decomposeAt(best);
     Iterate iterate = centre.shiftToTrace(best);
     double length = Double.NaN;
     while (true) {
-      Residuals residuals = new Residuals(equations, centre, iterate);
-      if (schedule.shouldMoveAnchor(residuals)) {
-        iterate = iterate.anchoredAt(residuals.x, schedule.growth(iterate, residuals));
+      Residuals at = new Residuals(equations, centre, iterate);
+      if (schedule.shouldMoveAnchor(at)) {
+        iterate = at.iterate.anchoredAt(at.x, schedule.growth(at));
         centre.decomposeAt(iterate);
         continue;
       }
-      budget.report(
-          iterate.mu() / iterate.t(), residuals.error, residuals.drift, residuals.gap, length);
-      if (PlainNewton.TRACE)
-        System.out.printf(
-            "  %3d err %.2e drift %.2e gap %.2e mu %.1e t %.0f len %.3f cg %d dist %.9f%n",
-            budget.effort().iterations(),
-            residuals.error,
-            residuals.drift,
-            residuals.gap,
-            iterate.mu(),
-            iterate.t(),
-            length,
-            budget.effort().cgIterations(),
-            residuals.distance);
-      Optional<Candidate> end = test(iterate, residuals);
+      budget.report(iterate.mu() / iterate.t(), at.error, at.drift, at.gap, length);
+      Optional<Candidate> end = accepted(at).or(() -> conflict(at)).or(() -> stopped(at));
       if (end.isPresent()) {
         return end.get();
       }
       budget.countIteration();
-      double mu = schedule.nextMu(iterate, residuals);
       Direction direction =
-          new Direction(
-              equations, centre, schur, iterate, residuals, mu, schedule.forcing(residuals));
-      LineSearch.Step step = lineSearch.advance(iterate, direction);
-      if (step.halvings() > 3) {
+          new Direction(equations, centre, schur, at, schedule.nextMu(at), schedule.forcing(at));
+      LineSearch.Step step = lineSearch.advance(at.iterate, direction);
+      schedule.stepTaken(at, direction);
+      if (step.cuts() > TRUSTED_CUTS) {
         schur.becomeExact();
       }
       iterate = step.iterate();
@@ -114,63 +103,60 @@ public final class Recentred {
     }
   }
 
-  private Optional<Candidate> test(Iterate iterate, Residuals residuals) {
-    remember(iterate, residuals);
-    if (schedule.isMet(residuals)) {
-      Point point = centre.point(iterate, !margin.isRelaxed());
-      Ruling ruling = referee.judge(point);
-      if (PlainNewton.TRACE) System.out.println("   " + ruling);
-      if (ruling == Ruling.ACCEPTED) {
-        return Optional.of(new Candidate(Status.OPTIMAL, point, budget.effort(), ""));
-      }
-      refusals++;
-      if (ruling == Ruling.INACCURATE) {
-        schedule.tighten();
-      }
+  private Optional<Candidate> accepted(Residuals at) {
+    if (!schedule.isMet(at)) {
+      return Optional.empty();
     }
-    boolean stalled = sinceBest > PATIENCE || refusals > MAX_REFUSALS;
-    return conflict(iterate, residuals)
-        .or(() -> budget.exhausted().map(this::bestSoFar))
-        .or(() -> stalled ? Optional.of(bestSoFar(Status.NUMERICAL_ERROR)) : Optional.empty());
-  }
-
-  private void remember(Iterate iterate, Residuals residuals) {
-    double score =
-        Math.max(residuals.worst(), residuals.gap / (1 + residuals.distance * residuals.distance));
-    sinceBest = score < 0.9 * bestScore ? 0 : sinceBest + 1;
-    if (score < bestScore) {
-      best = iterate;
-      bestScore = score;
+    Point point = centre.point(at.iterate, !margin.isRelaxed());
+    Ruling ruling = referee.judge(point);
+    if (ruling == Ruling.ACCEPTED) {
+      return Optional.of(budget.candidate(Status.OPTIMAL, point));
     }
+    refusals++;
+    schedule.refused(ruling, at);
+    return Optional.empty();
   }
 
   /**
    * Where the constraints conflict, the error stops falling and their multipliers grow into a
    * proof.
    */
-  private Optional<Candidate> conflict(Iterate iterate, Residuals residuals) {
-    boolean lagging = residuals.error > 0.3 * lastError;
-    lastError = residuals.error;
+  private Optional<Candidate> conflict(Residuals at) {
+    boolean lagging = at.error > 0.3 * lastError;
+    lastError = at.error;
     if (!lagging || !equations.canConflict()) {
       return Optional.empty();
     }
-    double[] hard = new double[equations.size];
-    for (int e = 0; e < hard.length; e++) {
-      hard[e] = equations.pinned[e] ? iterate.y()[e] : 0;
-    }
-    equations.addBounds(iterate.price(), hard);
     Conflict conflict =
-        Conflict.of(equations.problem, kernels, equations.unscaledMultipliers(hard));
-    if (PlainNewton.TRACE) System.out.println("        room " + conflict.room());
-    if (!margin.isRuledOutBy(conflict.room())) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Candidate(Status.PRIMAL_INFEASIBLE, conflict.proof(), budget.effort(), ""));
+        Conflict.of(equations.problem, kernels, at.iterate.hardMultipliers(equations));
+    return margin.isRuledOutBy(conflict.room())
+        ? Optional.of(budget.candidate(Status.PRIMAL_INFEASIBLE, conflict.proof()))
+        : Optional.empty();
   }
 
+  /** Keeps the best iterate, and returns it at a limit or a stall. */
+  private Optional<Candidate> stopped(Residuals at) {
+    double score = Math.max(at.worst(), at.gap / (1 + at.distance * at.distance));
+    sinceBest = score < 0.9 * bestScore ? 0 : sinceBest + 1;
+    if (score < bestScore) {
+      best = at.iterate;
+      bestScore = score;
+    }
+    boolean stalled = sinceBest > PATIENCE || refusals > MAX_REFUSALS;
+    return budget
+        .exhausted()
+        .or(() -> stalled ? Optional.of(Status.NUMERICAL_ERROR) : Optional.empty())
+        .map(this::bestSoFar);
+  }
+
+  /**
+   * Unless it passes with them written in, the constraints give way, and X stays a correlation
+   * matrix.
+   */
   private Candidate bestSoFar(Status claim) {
     centre.decomposeAt(best);
-    return new Candidate(claim, centre.point(best, false), budget.effort(), "");
+    Point exact = centre.point(best, true);
+    boolean keep = !equations.canConflict() || referee.judge(exact) == Ruling.ACCEPTED;
+    return budget.candidate(claim, keep ? exact : centre.point(best, false));
   }
 }

@@ -2,6 +2,9 @@ package org.qsdp.ncm;
 
 /** How far an iterate, with its centred X̂, is from solving the problem. */
 final class Residuals {
+  /** The iterate, with its slacks brought up to date. */
+  final Iterate iterate;
+
   final Split split;
 
   /** The listed entries of X̂. */
@@ -28,9 +31,10 @@ final class Residuals {
   /** The distance of X̂ from Ĝ, in the same units. */
   final double distance;
 
-  Residuals(Equations equations, Centre centre, Iterate iterate) {
-    split = centre.split(iterate.mu());
+  Residuals(Equations equations, Centre centre, Iterate reached) {
+    split = centre.split(reached.mu());
     x = centre.entries(split.x);
+    iterate = reached.withSlacksOf(equations, x);
     entry = new double[equations.size];
     overshoot = new double[equations.bounded.length];
     double errors = entryErrors(equations, iterate);
@@ -47,6 +51,10 @@ final class Residuals {
     boolean proximal = equations.scaling.isProximal();
     drift = proximal ? drift(equations, iterate) : 0;
     distance = proximal ? weightedDistance(equations) : distance(equations, iterate);
+  }
+
+  double largestZ() {
+    return split.z[0];
   }
 
   double worst() {

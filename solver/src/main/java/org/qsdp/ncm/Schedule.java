@@ -1,78 +1,89 @@
 package org.qsdp.ncm;
 
-/**
- * Chooses the goals of the recentred method: the next μ, how well to solve for it, when to stop.
- */
+/** The policy of the recentred method: the next μ, when the anchor moves, and when to stop. */
 final class Schedule {
-  static double MU0 = Double.parseDouble(System.getProperty("mu0", "1e-2"));
-  static double PF = Double.parseDouble(System.getProperty("pf", "0.05"));
-  static double MV = Double.parseDouble(System.getProperty("mv", "0.3"));
-  static double GR = Double.parseDouble(System.getProperty("gr", "3"));
-  static double TS = Double.parseDouble(System.getProperty("ts", "50"));
-  static double SL = Double.parseDouble(System.getProperty("sl", "0.7"));
-  static double BS = Double.parseDouble(System.getProperty("bs", "0.1"));
-  static double MC = Double.parseDouble(System.getProperty("mc", "1e-2"));
-  private static final double LARGEST_T = 1e5;
+  /** Below this t grows at every move of the anchor, and above it only while progress is slow. */
+  private static final double EASY_T = 50;
+
+  private static final double LARGEST_T = 1e12;
+
+  /** Rounding leaves X̂ with an error of ε‖Ẑ‖, and Ẑ grows with t. */
+  private static final double LARGEST_Z = 1e6;
 
   private final Equations equations;
-
-  /**
-   * The size of the entries of Ĝ beyond those of a correlation matrix. Z, and so μ, scale with it.
-   */
-  private final double excess;
-
+  private final int complementaryPairs;
   private double tolerance;
+
+  /** The last Newton decrement over the squared error, which predicts the next decrement. */
+  private double curvature;
+
   private double lastDrift = Double.POSITIVE_INFINITY;
   private boolean justMoved;
+  private boolean polishDue;
 
   Schedule(Equations equations, double tolerance) {
     this.equations = equations;
     this.tolerance = tolerance;
-    excess = Math.max(1, Points.largestOffDiagonal(equations.problem.matrix()));
+    complementaryPairs = equations.n + 2 * equations.bounded.length;
   }
 
+  /** Z is as large as the entries of G, and μ has to match it for X to start near the identity. */
   double firstMu() {
-    return MU0 * excess;
+    return 0.1 + 2 * Math.max(0, Points.largestOffDiagonal(equations.problem.matrix()) - 1);
   }
 
   boolean isMet(Residuals at) {
     return at.worst() <= tolerance && at.gap <= gapGoal(at);
   }
 
-  /** The checker asked for more than the method's own measures did. */
-  void tighten() {
-    tolerance /= 10;
+  /** The checker refused a point that met the method's own measures. */
+  void refused(Referee.Ruling ruling, Residuals at) {
+    if (ruling == Referee.Ruling.INACCURATE) {
+      tolerance /= 10;
+    } else {
+      // X is right but noisy. A smaller t takes the noise out, and cannot raise the drift.
+      polishDue = at.iterate.t() > 10 && at.largestZ() > 100;
+    }
   }
 
-  /** The anchor moves when the inner error is small beside the move, but never twice in a row. */
+  /** The anchor moves once the inner error is below the move, but never twice in a row. */
   boolean shouldMoveAnchor(Residuals at) {
-    justMoved = !justMoved && at.error < MV * at.drift && at.drift > tolerance;
+    justMoved = polishDue || (!justMoved && at.error < at.drift && at.drift > tolerance);
     return justMoved;
   }
 
-  /**
-   * A large t hastens the anchor but worsens the Schur system, so it grows only while that pays.
-   */
-  double growth(Iterate iterate, Residuals at) {
-    boolean slow = at.drift > SL * lastDrift;
+  /** The factor on t for that move. A large t hastens the anchor, but worsens the Schur system. */
+  double growth(Residuals at) {
+    double t = at.iterate.t();
+    if (polishDue) {
+      polishDue = false;
+      return Math.max(1 / t, 10 / at.largestZ());
+    }
+    boolean slow = at.drift > 0.7 * lastDrift;
     lastDrift = at.drift;
-    return iterate.t() < TS || slow ? Math.min(GR, LARGEST_T / iterate.t()) : 1;
+    return t < EASY_T || slow ? Math.min(3, Math.min(LARGEST_T / t, LARGEST_Z / at.largestZ())) : 1;
   }
 
-  /**
-   * μ follows the square of the error, but stays near the bounds' mean product and above its last
-   * value.
-   */
-  double nextMu(Iterate iterate, Residuals at) {
-    int pairs = 2 * equations.bounded.length;
-    double followed = MC * excess * iterate.t() * at.worst() * Math.min(1, at.worst());
-    double centred = pairs == 0 ? 0 : BS * at.boundGap / pairs;
-    double last = iterate.t() * gapGoal(at) / (2 * (equations.n + pairs));
-    return Math.max(last, Math.min(iterate.mu(), Math.max(followed, centred)));
+  /** μ falls as fast as the error, but no further than any of the parts of the gap that lag. */
+  double nextMu(Residuals at) {
+    double mu = at.iterate.mu();
+    double t = at.iterate.t();
+    double followed = mu / 2 * Math.min(1, at.error);
+    double decrement = 0.05 * curvature * at.error * at.error / complementaryPairs;
+    double bounds = 0.1 * at.boundGap / Math.max(1, 2 * equations.bounded.length);
+    double anchor =
+        equations.scaling.isProximal() ? 0.01 * t * at.worst() * Math.min(1, at.worst()) : 0;
+    double wanted = Math.max(Math.max(followed, decrement), Math.max(bounds, anchor));
+    return Math.max(Math.min(mu, wanted), t * gapGoal(at) / (2 * complementaryPairs));
   }
 
+  /** The relative residual to which the Schur system is solved. */
   double forcing(Residuals at) {
-    return equations.scaling.isProximal() ? PF : Math.min(1e-2, Math.max(at.error, 1e-4));
+    return equations.scaling.isProximal() ? 0.05 : Math.min(1e-2, Math.max(at.error, 1e-4));
+  }
+
+  void stepTaken(Residuals from, Direction direction) {
+    curvature = from.error > 0 ? direction.slope / (from.error * from.error) : 0;
   }
 
   /** The gap moves the distance by gap / distance, so a nearly valid G needs a smaller one. */

@@ -1,113 +1,80 @@
 package org.qsdp.ncm;
 
+import org.jspecify.annotations.Nullable;
 import org.qsdp.linalg.Kernels;
-import org.qsdp.linalg.Matrix;
-import org.qsdp.linalg.Precision;
 import org.qsdp.ncm.ConjugateGradients.Operator;
-import org.qsdp.ncm.Linearisation.Thin;
 
 /**
- * Solves ΔX(ΔA) + damping ∘ ΔA = rhs on the listed entries, by conjugate gradients. It begins with
- * thin products in single precision, and turns to exact ones for good once those fail it.
+ * Solves for ΔA by conjugate gradients, in three ways, each taken up for good when the one before
+ * fails: a quick operator, the exact operator, and the exact one with a dense preconditioner.
  */
-final class SchurSystem {
-  static int QUICK_STEPS = Integer.getInteger("qs", 150);
-  static int EXACT_STEPS = Integer.getInteger("es", 500);
-  static double PCUT = Double.parseDouble(System.getProperty("pcut", "1e-5"));
-  static double DCUT = Double.parseDouble(System.getProperty("dcut", "1e-2"));
+final class SchurSystem implements AutoCloseable {
+  private static final int QUICK_STEPS = 150;
+  private static final int EXACT_STEPS = 500;
+  private static final int DENSE_STEPS = 60;
 
   /** Below this order the products are too small for shortcuts to matter. */
   private static final int QUICK_FROM = 24;
 
   private final Equations equations;
   private final Kernels kernels;
+  private final Budget budget;
   private final ConjugateGradients solver;
-  private boolean exact;
-  private Workspace workspace;
+  private SchurOperator operator;
+  private @Nullable DenseInverse dense;
 
-  private record Workspace(Linearisation linearisation, Matrix basis, Matrix change) {}
-
-  SchurSystem(Equations equations, Kernels kernels, ConjugateGradients solver) {
+  SchurSystem(Equations equations, Kernels kernels, Budget budget) {
     this.equations = equations;
     this.kernels = kernels;
-    this.solver = solver;
-    exact = equations.n < QUICK_FROM;
-    workspace = allocate();
+    this.budget = budget;
+    solver = budget.conjugateGradients();
+    operator = new SchurOperator(equations, kernels, equations.n >= QUICK_FROM);
   }
 
-  /** Gives up the shortcuts. Returns false if there were none left to give up. */
-  boolean becomeExact() {
-    if (exact) {
-      return false;
+  void becomeExact() {
+    if (operator.isQuick()) {
+      operator.close();
+      operator = new SchurOperator(equations, kernels, false);
     }
-    if (PlainNewton.TRACE) System.out.println("   -> exact");
-    exact = true;
-    workspace = allocate();
-    return true;
   }
 
-  /** An infinite damping leaves its entry out. */
-  double[] solve(Centre centre, Split split, double[] damping, double[] rhs, double forcing) {
-    workspace.basis.copyFrom(centre.eigenvectors());
-    Thin thin = exact ? new Thin(true, 0, equations.n) : Thin.of(split, PCUT, DCUT);
-    workspace.linearisation.moveTo(workspace.basis, split, thin);
-
-    // An equation counts once for each entry that it stands for, which makes the system symmetric.
-    double[] inverse = gains();
-    double[] diagonal = new double[rhs.length];
+  /** The ΔA, on the listed entries, for which ΔX + damping ∘ ΔA is the right-hand side. */
+  double[] solve(Centre centre, Split split, Springs springs, double[] rhs, double forcing) {
+    double[] inverseDiagonal = operator.moveTo(centre, split, springs);
     double[] counted = new double[rhs.length];
     for (int e = 0; e < rhs.length; e++) {
-      inverse[e] =
-          1 / (equations.copies[e] * (Math.max(inverse[e], exact ? 0 : 1e-7) + damping[e]));
-      diagonal[e] = Double.isInfinite(damping[e]) ? 0 : damping[e];
       counted[e] = equations.copies[e] * rhs[e];
     }
     double[] step =
-        solver.solve(
-            (v, image) -> apply(diagonal, v, image),
-            Operator.diagonal(inverse),
-            counted,
-            forcing,
-            exact ? EXACT_STEPS : QUICK_STEPS);
-    return !solver.converged() && becomeExact()
-        ? solve(centre, split, damping, rhs, forcing)
-        : step;
-  }
-
-  private void apply(double[] damping, double[] v, double[] image) {
-    if (isDiagonal()) {
-      workspace.linearisation.applyToDiagonal(v, image);
-      return;
+        dense != null
+            ? solver.solve(operator, dense, counted, forcing, DENSE_STEPS)
+            : solver.solve(
+                operator,
+                Operator.diagonal(inverseDiagonal),
+                counted,
+                forcing,
+                operator.isQuick() ? QUICK_STEPS : EXACT_STEPS);
+    if (solver.converged() || budget.outOfTime()) {
+      return step;
     }
-    equations.scatter(v, workspace.change);
-    workspace.linearisation.applyInPlace(workspace.change);
-    equations.gather(workspace.change, image);
-    double[] copies = equations.copies;
-    for (int e = 0; e < image.length; e++) {
-      image[e] = copies[e] * (image[e] + damping[e] * v[e]);
+    if (operator.isQuick()) {
+      becomeExact();
+      return solve(centre, split, springs, rhs, forcing);
     }
-  }
-
-  private double[] gains() {
-    if (isDiagonal()) {
-      return workspace.linearisation.diagonalGains();
+    if (equations.size > Recentred.MAX_DENSE_EQUATIONS) {
+      return step;
     }
-    double[] gains = new double[equations.size];
-    workspace.linearisation.gains(workspace.change);
-    equations.gather(workspace.change, gains);
-    return gains;
+    if (dense == null) {
+      dense = new DenseInverse(kernels, equations.size);
+    }
+    if (!dense.factorise(operator, inverseDiagonal, budget)) {
+      throw new ArithmeticException("The Schur matrix could not be factorised.");
+    }
+    return solver.solve(operator, dense, counted, forcing, DENSE_STEPS);
   }
 
-  private boolean isDiagonal() {
-    return equations.size == equations.n;
-  }
-
-  private Workspace allocate() {
-    int n = equations.n;
-    Precision precision = exact ? Precision.DOUBLE : Precision.SINGLE;
-    return new Workspace(
-        new Linearisation(kernels, n, n, precision),
-        kernels.matrix(n, n, precision),
-        kernels.matrix(n, isDiagonal() ? 0 : n, precision));
+  @Override
+  public void close() {
+    operator.close();
   }
 }

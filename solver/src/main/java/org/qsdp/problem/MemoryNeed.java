@@ -24,6 +24,11 @@ public record MemoryNeed(long heap, long matrices) {
         : String.format(Locale.ROOT, "%.1f MiB", bytes / 0x1p20);
   }
 
+  @Internal
+  public MemoryNeed plus(MemoryNeed other) {
+    return new MemoryNeed(heap + other.heap, matrices + other.matrices);
+  }
+
   public long total() {
     return heap + matrices;
   }

@@ -2,6 +2,7 @@ package org.qsdp.problem;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.annotation.Internal;
 
@@ -24,6 +25,20 @@ public final class Solution {
     /** An ending with no point to show. */
     public static Findings without(Status status, String message) {
       return new Findings(status, null, null, null, Effort.NONE, message, List.of());
+    }
+
+    /** The same findings, with these warnings first. */
+    public Findings warning(List<String> more) {
+      if (more.isEmpty()) {
+        return this;
+      }
+      List<String> all = Stream.concat(more.stream(), warnings.stream()).toList();
+      return new Findings(status, point, certificate, repair, effort, message, all);
+    }
+
+    /** The same findings, with the point in other units. */
+    public Findings at(Point rescaled) {
+      return new Findings(status, rescaled, certificate, repair, effort, message, warnings);
     }
   }
 
