@@ -12,7 +12,7 @@ final class SmallestEigenvalue {
   private static final int MAX_STEPS = 300;
 
   /** It stops when two steps in a row move the estimate by less than this, or 1e-10 of itself. */
-  private static final double SETTLED = 1e-13;
+  private static final double SETTLED = 1e-14;
 
   private SmallestEigenvalue() {}
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
@@ -142,14 +143,22 @@ final class EjmlKernels implements Kernels {
       return;
     }
     var decomposition = new SymmetricQRAlgorithmDecomposition_DDRM(vectors);
+    double shift = 0;
     if (!decomposition.decompose(symmetric(a))) {
-      throw new ArithmeticException("The QR iteration for the eigenvalues did not converge.");
+      // EJML deflates relative to neighbouring entries, which fails on a large cluster at zero.
+      shift = 2 * NormOps_DDRM.normF(symmetric(a));
+      for (int i = 0; i < a.rows(); i++) {
+        first.add(i, i, shift);
+      }
+      if (!decomposition.decompose(first)) {
+        throw new ArithmeticException("The QR iteration for the eigenvalues did not converge.");
+      }
     }
     Integer[] ascending = new Integer[a.rows()];
     Arrays.setAll(ascending, k -> k);
     Arrays.sort(ascending, Comparator.comparingDouble(k -> decomposition.getEigenvalue(k).real));
     for (int j = 0; j < ascending.length; j++) {
-      values[j] = decomposition.getEigenvalue(ascending[j]).real;
+      values[j] = decomposition.getEigenvalue(ascending[j]).real - shift;
       if (vectors) {
         a.writeColumn(j, decomposition.getEigenVector(ascending[j]).data);
       }

@@ -1,0 +1,114 @@
+package org.qsdp;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.qsdp.annotation.Internal;
+
+class ArchitectureTest {
+  private static final JavaClasses SOLVER =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.qsdp");
+
+  @Test
+  void packagesDependOneWayAndTheCheckerSharesNothingWithTheMethods() {
+    var layers =
+        layeredArchitecture()
+            .consideringOnlyDependenciesInLayers()
+            .layer("root")
+            .definedBy("org.qsdp");
+    for (String name :
+        new String[] {"linalg", "problem", "check", "hkm", "ncm", "io", "generate"}) {
+      layers = layers.layer(name).definedBy("org.qsdp." + name + "..");
+    }
+    for (String name : new String[] {"check", "hkm", "ncm", "generate"}) {
+      layers = layers.whereLayer(name).mayOnlyAccessLayers("problem", "linalg");
+    }
+    layers
+        .whereLayer("linalg")
+        .mayNotAccessAnyLayer()
+        .whereLayer("problem")
+        .mayOnlyAccessLayers("linalg")
+        .whereLayer("io")
+        .mayOnlyAccessLayers("problem")
+        .whereLayer("root")
+        .mayOnlyAccessLayers("linalg", "problem", "check", "hkm", "ncm")
+        .check(SOLVER);
+  }
+
+  @Test
+  void librariesStayBehindTheirPackages() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .check(SOLVER);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.qsdp.linalg")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.bytedeco..", "org.ejml..")
+        .check(SOLVER);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.qsdp.io..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("com.fasterxml..", "org.dhatim..")
+        .check(SOLVER);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(SOLVER).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
+  }
+
+  /** A type in this list is kept in every later release. */
+  @Test
+  void thePublicApiIsThisAndNoMore() {
+    assertThat(SOLVER.stream().filter(ArchitectureTest::isApi).map(JavaClass::getSimpleName))
+        .containsExactlyInAnyOrder(
+            "Solver",
+            "Settings",
+            "ShortStepSettings",
+            "Method",
+            "Backend",
+            "Problem",
+            "NcmProblem",
+            "QsdpProblem",
+            "InvalidProblemException",
+            "Shape",
+            "MemoryNeed",
+            "Block",
+            "BlockMatrix",
+            "SymmetricMatrix",
+            "DiagonalMatrix",
+            "SparseMatrix",
+            "Point",
+            "Solution",
+            "Status",
+            "Certificate",
+            "Repair",
+            "Effort",
+            "Iteration",
+            "IterationListener",
+            "Internal");
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return type.isTopLevelClass()
+        && type.getModifiers().contains(JavaModifier.PUBLIC)
+        && !type.isAnnotatedWith(Internal.class)
+        && !type.getPackage().isAnnotatedWith(Internal.class);
+  }
+}

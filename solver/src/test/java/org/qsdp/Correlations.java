@@ -1,0 +1,98 @@
+package org.qsdp;
+
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.SymmetricMatrix;
+
+/** Matrices of the kinds that people repair, made from a seed. */
+public final class Correlations {
+  private Correlations() {}
+
+  /** A unit diagonal, and the supplier's numbers off it. */
+  public static double[][] offDiagonal(int n, DoubleSupplier entries) {
+    return SymmetricMatrix.of(n, (i, j) -> i == j ? 1 : entries.getAsDouble()).toArray();
+  }
+
+  public static double[][] uniform(int n, double reach, Random random) {
+    return offDiagonal(n, () -> reach * (2 * random.nextDouble() - 1));
+  }
+
+  /** Correlations of returns with one common factor. With fewer days than assets it is singular. */
+  public static double[][] sample(int n, int days, Random random) {
+    double[] market = random.doubles(days).map(u -> random.nextGaussian()).toArray();
+    double[][] returns = new double[n][days];
+    for (double[] asset : returns) {
+      double beta = random.nextDouble();
+      for (int day = 0; day < days; day++) {
+        asset[day] = beta * market[day] + random.nextGaussian();
+      }
+    }
+    return SymmetricMatrix.of(
+            n,
+            (i, j) ->
+                i == j
+                    ? 1
+                    : dot(returns[i], returns[j])
+                        / Math.sqrt(dot(returns[i], returns[i]) * dot(returns[j], returns[j])))
+        .toArray();
+  }
+
+  public static double[][] rounded(double[][] matrix, int decimals) {
+    double power = Math.pow(10, decimals);
+    return SymmetricMatrix.of(matrix.length, (i, j) -> Math.rint(matrix[i][j] * power) / power)
+        .toArray();
+  }
+
+  /** A random mixture of every option. Some are infeasible. */
+  public static NcmProblem mixture(long seed, int largest) {
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    int n = 2 + random.nextInt(largest - 1);
+    double[][] g =
+        random.nextBoolean()
+            ? uniform(n, 1, random)
+            : rounded(sample(n, 2 + random.nextInt(2 * n), random), 2);
+    double[][] valid = sample(n, 4 * n, random);
+    double fixedShare = random.nextInt(3) == 0 ? 0.3 : 0;
+    double unknownShare = random.nextInt(3) == 0 ? 0.3 : 0;
+    boolean[][] fixed = new boolean[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < i; j++) {
+        fixed[i][j] = random.nextDouble() < fixedShare;
+        g[i][j] =
+            fixed[i][j] ? valid[i][j] : random.nextDouble() < unknownShare ? Double.NaN : g[i][j];
+        g[j][i] = g[i][j];
+      }
+    }
+    NcmProblem problem = NcmProblem.of(g).withFixed(fixed);
+    if (random.nextInt(3) == 0) {
+      problem = problem.withAssetWeights(random.doubles(n).map(u -> Math.pow(100, u)).toArray());
+    }
+    if (random.nextInt(3) == 0) {
+      problem =
+          problem.withEntryWeights(
+              offDiagonal(
+                  n, () -> random.nextInt(10) == 0 ? 0 : Math.pow(100, random.nextDouble())));
+    }
+    if (random.nextInt(3) == 0) {
+      problem = problem.withLower(0.2 - random.nextDouble());
+    }
+    if (random.nextInt(3) == 0) {
+      problem =
+          problem.withUpper(
+              offDiagonal(
+                  n, () -> random.nextBoolean() ? Double.NaN : 0.2 + 0.7 * random.nextDouble()));
+    }
+    return random.nextInt(3) == 0
+        ? problem.withMinEigenvalue(0.5 * Math.pow(1e-4, random.nextDouble()))
+        : problem;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int k = 0; k < a.length; k++) {
+      sum += a[k] * b[k];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,100 @@
+package org.qsdp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.qsdp.io.Instance;
+import org.qsdp.io.InstanceReader;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Solution;
+import org.qsdp.problem.Status;
+
+/** The public NCM test problems, against the values that other solvers gave. */
+class SharedNcmTest {
+  private static final Path DATA =
+      Path.of(System.getProperty("qsdp.shared", "../../shared"), "data");
+  private static final boolean IN_CI = "true".equals(System.getenv("CI"));
+  private static final String CHOLESKY =
+      "import sys, numpy; x = numpy.frombuffer(sys.stdin.buffer.read(), '>f8'); n = round(len(x) **"
+          + " 0.5); numpy.linalg.cholesky(x.reshape(n, n))";
+
+  @TestFactory
+  Stream<DynamicTest> everyNcmRow() throws IOException {
+    assumeTrue(IN_CI || Files.isDirectory(DATA), "The public test data are not here.");
+    List<String[]> rows =
+        Files.readAllLines(DATA.resolve("expected.csv")).stream()
+            .filter(line -> line.matches("(ncm|cases/(?!qsdp-)).*"))
+            .map(line -> line.split(",", -1))
+            .toList();
+    assertThat(rows).isNotEmpty();
+    Optional<String> python =
+        Stream.of("python3", "/usr/bin/python3").filter(SharedNcmTest::hasNumpy).findFirst();
+    assertThat(python.isPresent() || !IN_CI).as("NumPy is installed").isTrue();
+    return rows.stream().map(row -> DynamicTest.dynamicTest(row[0], () -> check(row, python)));
+  }
+
+  private static void check(String[] row, Optional<String> python) throws Exception {
+    NcmProblem problem =
+        (NcmProblem) ((Instance.Loaded) InstanceReader.first(DATA.resolve(row[0]))).problem();
+    Solution solution = Solver.withDefaults().solve(problem);
+
+    assertThat(row[1].split("\\|", -1)).contains(solution.status().label());
+    if (solution.status() == Status.PRIMAL_INFEASIBLE) {
+      Promises.assertInfeasible(problem, solution);
+      return;
+    }
+    double actual =
+        row[2].equals("distance")
+            ? solution.repair().orElseThrow().distance()
+            : entry(solution, row[2]);
+    assertThat(actual).isCloseTo(Double.parseDouble(row[3]), within(Double.parseDouble(row[4])));
+    if (row[0].startsWith("ncm")) {
+      assertThat(solution.effort().iterations()).isLessThanOrEqualTo(8);
+    }
+    if (problem.order() < 500 && !problem.isCovariance() && solution.message().isEmpty()) {
+      Promises.assertOptimal(problem, solution);
+    }
+    if (python.isPresent() && solution.message().isEmpty()) {
+      assertNumpyFactorises(python.get(), solution.x().orElseThrow().toFlatArray());
+    }
+  }
+
+  /** An entry named like x[0][4]. */
+  private static double entry(Solution solution, String name) {
+    String[] parts = name.split("\\D+", -1);
+    return solution.matrix()[Integer.parseInt(parts[1])][Integer.parseInt(parts[2])];
+  }
+
+  private static void assertNumpyFactorises(String python, double[] x) throws Exception {
+    Process process =
+        new ProcessBuilder(python, "-c", CHOLESKY)
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    try (DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(process.getOutputStream()))) {
+      for (double entry : x) {
+        out.writeDouble(entry);
+      }
+    }
+    assertThat(process.waitFor()).as("NumPy's Cholesky").isZero();
+  }
+
+  private static boolean hasNumpy(String python) {
+    try {
+      return new ProcessBuilder(python, "-c", "import numpy").start().waitFor() == 0;
+    } catch (IOException | InterruptedException absent) {
+      return false;
+    }
+  }
+}

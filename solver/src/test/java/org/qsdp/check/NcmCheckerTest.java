@@ -1,0 +1,89 @@
+package org.qsdp.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.qsdp.check.NcmChecker.Verdict;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.problem.BlockMatrix;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.SymmetricMatrix;
+
+/** Points of 2 x 2 problems whose certificates are worked out on paper, each wrong in one way. */
+class NcmCheckerTest {
+  private static final NcmProblem TOO_HIGH = NcmProblem.of(pair(1, 2)).withMinEigenvalue(0.5);
+
+  @Test
+  void acceptsTheSolution() {
+    Verdict verdict = check(TOO_HIGH, pair(1, 0.5 - 1e-10), pair(-1.5, 0), pair(1.5, -1.5));
+    assertThat(verdict.isWithin(1e-8) && verdict.usable()).isTrue();
+    assertThat(verdict.certificate().primalObjective()).isCloseTo(2.25, within(1e-9));
+    assertThat(verdict.minEigenvalue()).isCloseTo(0.5 + 1e-10, within(1e-14));
+    assertThat(verdict.maxChange()).isCloseTo(1.5, within(1e-9));
+  }
+
+  @Test
+  void measuresTheGapOfAFeasiblePair() {
+    Verdict verdict = check(TOO_HIGH, pair(1, 0), pair(-2, 0), pair(2, -2));
+    assertThat(verdict.certificate().dualResidual()).isZero();
+    assertThat(verdict.certificate().dualObjective()).isEqualTo(2);
+    assertThat(verdict.certificate().relativeGap()).isEqualTo(2.0 / 7);
+  }
+
+  @Test
+  void aMultiplierWithoutAConstraintIsDualError() {
+    Verdict verdict = check(TOO_HIGH, pair(1, 0), pair(0, -2), pair(0, 0));
+    assertThat(verdict.certificate().dualResidual())
+        .isCloseTo(Math.sqrt(8) / (1 + Math.sqrt(10)), within(1e-15));
+    assertThat(check(TOO_HIGH.withLower(0), pair(1, 0), pair(0, -2), pair(0, 0)).isWithin(0.1))
+        .isFalse();
+    assertThat(check(TOO_HIGH.withUpper(0), pair(1, 0), pair(0, -2), pair(0, 0)).isWithin(0))
+        .isTrue();
+  }
+
+  @Test
+  void refusesAnIndefiniteZEvenWithNoGapOrResidual() {
+    Verdict verdict = check(TOO_HIGH, pair(1, 0), pair(0, 0), pair(0, -2));
+    assertThat(verdict.certificate().worstError()).isZero();
+    assertThat(verdict.isWithin(1e-4)).isFalse();
+  }
+
+  @Test
+  void refusesAnXThatMissesAnyConstraint() {
+    SymmetricMatrix zero = pair(0, 0);
+    assertThat(check(TOO_HIGH, pair(1, 0.5 + 1e-6), zero, zero).nearlyUsable()).isFalse();
+    assertThat(check(TOO_HIGH, pair(Math.nextUp(1.0), 0), zero, zero).usable()).isFalse();
+    assertThat(check(TOO_HIGH.withUpper(0.2), pair(1, Math.nextUp(0.2)), zero, zero).usable())
+        .isFalse();
+    assertThat(check(NcmProblem.of(pair(1, 1)), pair(1, 1 - 1e-13), zero, zero).usable()).isFalse();
+  }
+
+  @Test
+  void aProofNeedsASemidefiniteZAndAPositiveDemand() {
+    assertThat(proves(TOO_HIGH.withLower(0.6), pair(-1, 1))).isTrue();
+    assertThat(proves(TOO_HIGH.withLower(0.4), pair(-1, 1))).isFalse();
+    assertThat(proves(TOO_HIGH.withLower(0.4), pair(-1, 2))).isFalse();
+    assertThat(proves(TOO_HIGH.withUpper(0.6), pair(-1, 1))).isFalse();
+  }
+
+  private static boolean proves(NcmProblem problem, SymmetricMatrix y) {
+    return checker(problem)
+        .provesInfeasible(new Point(BlockMatrix.of(), BlockMatrix.of(y), BlockMatrix.of()));
+  }
+
+  private static Verdict check(
+      NcmProblem problem, SymmetricMatrix x, SymmetricMatrix y, SymmetricMatrix z) {
+    return checker(problem)
+        .check(new Point(BlockMatrix.of(x), BlockMatrix.of(y), BlockMatrix.of(z)));
+  }
+
+  private static NcmChecker checker(NcmProblem problem) {
+    return new NcmChecker(problem, Kernels.ejml(), 1e-8, 8e-12);
+  }
+
+  private static SymmetricMatrix pair(double diagonal, double other) {
+    return SymmetricMatrix.of(2, (i, j) -> i == j ? diagonal : other);
+  }
+}
