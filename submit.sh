@@ -56,6 +56,12 @@ local_heap() {
   echo $((bytes >> 22 > 1024 ? bytes >> 22 : 1024))
 }
 
+# The option for this garbage collector, or for the user's if there is one: Java refuses two.
+collector() {
+  local chosen="${spark_options[*]:-} ${SPARK_SUBMIT_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}"
+  if [[ $chosen =~ \+Use[A-Za-z0-9]+GC ]]; then echo "${BASH_REMATCH[0]/+/-XX:+}"; else echo "-XX:+Use$1GC"; fi
+}
+
 root=$(find_root)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || fail "Java 17 or later is needed, and $java was not found."
@@ -81,13 +87,17 @@ else
   [[ -f $jar ]] || fail "$jar is missing."
 fi
 
+# The solver needs the optimising compiler, but start-up code does not: make it wait for hot code.
+late_jit=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
+  -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000)
+
 needs_spark=false
 [[ ${1:-} =~ ^(solve|repair|sweep|export|report)$ ]] && needs_spark=true
 for argument in "$@"; do
   [[ $argument =~ ^(-h|--help)$ ]] && needs_spark=false
 done
 if ! $needs_spark; then
-  exec "$java" -XX:+UseSerialGC -Xmn64m -XX:MaxRAMPercentage=50 -jar "$jar" "$@"
+  exec "$java" "${late_jit[@]}" -XX:MaxRAMPercentage=50 -XX:MaxNewSize=64m "$(collector Serial)" -jar "$jar" "$@"
 fi
 
 if [[ -n ${SPARK_HOME:-} ]]; then
@@ -99,7 +109,8 @@ elif [[ -f $root/pom.xml ]]; then
   home=$("$root/job/spark/home.sh" "${QSDP_SPARK_VERSION:-}") || fail "Spark's jars could not be fetched."
   submit=$home/bin/spark-submit
   export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(local_heap)m}
-  export SPARK_SUBMIT_OPTS=${SPARK_SUBMIT_OPTS:--XX:+UseSerialGC -Xmn128m}
+  SPARK_SUBMIT_OPTS="${late_jit[*]} -XX:MaxNewSize=192m $(collector Parallel) ${SPARK_SUBMIT_OPTS:-}"
+  export SPARK_SUBMIT_OPTS
   [[ " ${spark_options[*]:-}" =~ " --master"[\ =][^l] ]] || export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
 else
   fail "$1 needs Spark 3.5 or 4. Set SPARK_HOME, or put spark-submit on the PATH. Only single runs on Java alone."

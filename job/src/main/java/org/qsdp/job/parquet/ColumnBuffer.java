@@ -23,10 +23,10 @@ public final class ColumnBuffer {
   private static final int NULL = 0;
   private static final int EMPTY_LIST = 1;
 
-  private record Page(int count, BytesInput bytes) {}
+  private record Encoded(int count, BytesInput bytes) {}
 
   private final ColumnDescriptor column;
-  private final List<Page> pages = new ArrayList<>();
+  private final List<Encoded> pages = new ArrayList<>();
   private Levels repetitions = new Levels();
   private Levels definitions = new Levels();
   private Chunks values = new Chunks();
@@ -100,9 +100,9 @@ public final class ColumnBuffer {
   void flush(ParquetFileWriter file) throws IOException {
     endPage();
     Statistics<?> none = Statistics.getBuilderForReading(column.getPrimitiveType()).build();
-    long total = pages.stream().mapToLong(Page::count).sum();
+    long total = pages.stream().mapToLong(Encoded::count).sum();
     file.startColumn(column, total, CompressionCodecName.UNCOMPRESSED);
-    for (Page page : pages) {
+    for (Encoded page : pages) {
       int size = Math.toIntExact(page.bytes.size());
       file.writeDataPage(
           page.count, size, page.bytes, none, Encoding.RLE, Encoding.RLE, Encoding.PLAIN);
@@ -122,7 +122,8 @@ public final class ColumnBuffer {
     if (count > 0) {
       BytesInput nesting =
           column.getMaxRepetitionLevel() > 0 ? repetitions.bytes() : BytesInput.empty();
-      pages.add(new Page(count, BytesInput.concat(nesting, definitions.bytes(), values.bytes())));
+      pages.add(
+          new Encoded(count, BytesInput.concat(nesting, definitions.bytes(), values.bytes())));
       pageBytes += values.size();
       repetitions = new Levels();
       definitions = new Levels();

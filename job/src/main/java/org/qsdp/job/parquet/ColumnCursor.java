@@ -2,20 +2,15 @@ package org.qsdp.job.parquet;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.PrimitiveConverter;
-import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Source;
 
@@ -24,120 +19,104 @@ import org.qsdp.io.Source;
  * stand for a null or for an empty list.
  */
 public final class ColumnCursor implements Closeable {
+  /** The most room that is made for a list on the guess that it is as long as the one before. */
+  private static final int LONGEST_GUESS = 1 << 17;
+
   private final Source source;
-  private final Pages pages;
-  private final ColumnReader reader;
-  private final PrimitiveTypeName type;
-  private final int presentLevel;
+  private final ColumnDescriptor column;
   private final int elementLevel;
-  private final @Nullable Integer decimalScale;
+  private final Pages pages;
+  private final Consumer<PageStart> landmarks;
+  private final @Nullable Dictionary dictionary;
+
+  private Page page;
+  private PageValues values;
+  private int leftInPage;
   private long remaining;
+
+  /** The rows whose first value lies behind the cursor. */
+  private long rows;
+
+  /** The value here, once it has been taken from the page. */
+  private @Nullable Object value;
+
   private int lastLength = 1;
 
-  ColumnCursor(Source source, ColumnDescriptor column, int elementLevel, Pages pages, long row) {
+  /**
+   * A cursor at the start of a page.
+   *
+   * @param elementLevel the definition level from which a value is an element of a list
+   * @param landmarks hears where each page begins
+   */
+  ColumnCursor(
+      Source source,
+      ColumnDescriptor column,
+      int elementLevel,
+      Pages pages,
+      PageStart start,
+      Consumer<PageStart> landmarks)
+      throws IOException {
     this.source = source;
-    this.pages = pages;
+    this.column = column;
     this.elementLevel = elementLevel;
-    type = column.getPrimitiveType().getPrimitiveTypeName();
-    presentLevel = column.getMaxDefinitionLevel();
-    decimalScale =
-        column.getPrimitiveType().getLogicalTypeAnnotation()
-                instanceof DecimalLogicalTypeAnnotation decimal
-            ? decimal.getScale()
-            : null;
-    remaining = pages.getTotalValueCount();
-    try {
-      reader = new ColumnReaderImpl(column, pages, new PrimitiveConverter() {}, null);
-    } catch (RuntimeException damage) {
-      throw ParquetFile.damaged(source, damage);
-    }
-    finishRow();
-    while (pages.rows() < row) {
-      skipRow();
-    }
+    this.pages = pages;
+    this.landmarks = landmarks;
+    rows = start.rowsBefore();
+    remaining = pages.values() - start.valuesBefore();
+    dictionary = pages.begin(start.offset());
+    turnPage();
   }
 
   /** Whether there is a value here, and not a null or an empty list. */
   public boolean isPresent() {
-    return reader.getCurrentDefinitionLevel() == presentLevel;
+    return page.definitions().level() == column.getMaxDefinitionLevel();
   }
 
   /** Whether this is an element of a list, which may be a null. */
   public boolean isElement() {
-    return reader.getCurrentDefinitionLevel() >= elementLevel;
+    return page.definitions().level() >= elementLevel;
   }
 
   /** Whether the row's whole field is null. */
   public boolean isNullField() {
-    return reader.getCurrentDefinitionLevel() == 0 && presentLevel > 0;
+    return page.definitions().level() == 0 && !isPresent();
   }
 
   /** Whether this is the first value of a row, or the end of the column. */
   public boolean startsRow() {
-    return remaining == 0 || reader.getCurrentRepetitionLevel() == 0;
+    return remaining == 0 || page.repetitions().level() == 0;
   }
 
   /** The value of a floating-point, integer or decimal column. */
   public double number() {
-    try {
-      return switch (type) {
-        case DOUBLE -> reader.getDouble();
-        case FLOAT -> reader.getFloat();
-        default -> decimalScale == null ? (double) integer() : decimal(decimalScale).doubleValue();
-      };
-    } catch (RuntimeException damage) {
-      throw ParquetFile.damaged(source, damage);
-    }
+    return values.number(value());
   }
 
   /** The value of a 32-bit or 64-bit integer column, as it is stored. */
   public long integer() {
-    try {
-      return type == PrimitiveTypeName.INT32 ? reader.getInteger() : reader.getLong();
-    } catch (RuntimeException damage) {
-      throw ParquetFile.damaged(source, damage);
-    }
+    return (Long) value();
   }
 
   public Binary binary() {
-    try {
-      return reader.getBinary();
-    } catch (RuntimeException damage) {
-      throw ParquetFile.damaged(source, damage);
-    }
+    return (Binary) value();
   }
 
   /** The value of a string column, or the digits of an integer. */
   public String text() {
-    return type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64
-        ? Long.toString(integer())
-        : binary().toStringUsingUTF8();
+    return value() instanceof Binary bytes ? bytes.toStringUsingUTF8() : value().toString();
   }
 
   /** Moves to the next value. */
   public void advance() {
-    try {
-      if (remaining == 0) {
-        throw new IOException("a column has fewer rows than its group.");
-      }
-      if (isPresent()) {
-        reader.skip();
-      }
-      if (reader.getCurrentRepetitionLevel() == 0) {
-        pages.countRow();
-      }
-      remaining--;
-      reader.consume();
-    } catch (IOException | RuntimeException damage) {
-      throw ParquetFile.damaged(source, damage);
-    }
+    advance(1, null, 0);
   }
 
   /** Moves on to the start of the next row, and returns the number of values that it passed. */
   public long skipRow() {
     long before = remaining;
-    advance();
-    finishRow();
+    do {
+      advance(span(), null, 0);
+    } while (!startsRow());
     return before - remaining;
   }
 
@@ -159,20 +138,24 @@ public final class ColumnCursor implements Closeable {
    * @param beforeGrowth hears how many numbers there are at least, before more room is made
    */
   public double[] numbers(IntConsumer beforeGrowth) {
-    double[] numbers = new double[(int) Math.min(lastLength, remaining)];
+    if (!isElement()) {
+      advance();
+      return new double[0];
+    }
+    double[] numbers = new double[lastLength];
     int count = 0;
     do {
-      if (isElement()) {
-        if (count == numbers.length) {
-          beforeGrowth.accept(count + 1);
-          numbers = Arrays.copyOf(numbers, (int) (count + Math.min(count + 1, remaining)));
-        }
-        numbers[count++] = isPresent() ? number() : Double.NaN;
+      int span = span();
+      int needed = (int) Math.min((long) count + span, Integer.MAX_VALUE);
+      if (needed > numbers.length) {
+        beforeGrowth.accept(needed);
+        numbers =
+            Arrays.copyOf(numbers, (int) Math.max(needed, count + Math.min(count, remaining)));
       }
-      advance();
+      advance(span, numbers, count);
+      count += span;
     } while (!startsRow());
-    // Neighbours are mostly of one size. A large guess, though, would be memory nobody asked for.
-    lastLength = Math.min(count, 1 << 17);
+    lastLength = Math.min(count, LONGEST_GUESS);
     return count == numbers.length ? numbers : Arrays.copyOf(numbers, count);
   }
 
@@ -181,16 +164,68 @@ public final class ColumnCursor implements Closeable {
     pages.close();
   }
 
-  /** A page may begin in the middle of a row. */
-  private void finishRow() {
-    while (!startsRow()) {
-      advance();
+  /** Moves to the start of a row. The first page may begin in the middle of an earlier one. */
+  void skipTo(long row) {
+    while (!startsRow() || rows < row) {
+      skipRow();
     }
   }
 
-  private BigDecimal decimal(int scale) {
-    return type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64
-        ? BigDecimal.valueOf(integer(), scale)
-        : new BigDecimal(new BigInteger(binary().getBytes()), scale);
+  /** How many values from here on lie in this row and page, and are all present or all null. */
+  private int span() {
+    return startsRow()
+        ? 1
+        : Math.min(leftInPage, Math.min(page.repetitions().run(), page.definitions().run()));
+  }
+
+  /** Moves over no more than {@link #span} values, and copies them if there is somewhere to. */
+  private void advance(int count, double @Nullable [] into, int at) {
+    try {
+      if (remaining <= 0) {
+        throw new IOException("a column has fewer rows than its group.");
+      }
+      if (into != null && isPresent()) {
+        values.read(into, at, count);
+      } else if (into != null) {
+        Arrays.fill(into, at, at + count, Double.NaN);
+      } else if (isPresent() && value == null) {
+        values.skip(count);
+      }
+      value = null;
+      rows += startsRow() ? 1 : 0;
+      remaining -= count;
+      leftInPage -= count;
+      if (leftInPage > 0) {
+        page.repetitions().skip(count);
+        page.definitions().skip(count);
+      } else if (remaining > 0) {
+        turnPage();
+      }
+    } catch (IOException | RuntimeException damage) {
+      throw ParquetFile.damaged(source, damage);
+    }
+  }
+
+  private Object value() {
+    try {
+      if (value == null) {
+        value = values.next();
+      }
+      return value;
+    } catch (IOException | RuntimeException damage) {
+      throw ParquetFile.damaged(source, damage);
+    }
+  }
+
+  private void turnPage() throws IOException {
+    landmarks.accept(new PageStart(pages.position(), rows, pages.values() - remaining));
+    page = pages.next();
+    while (page.count() <= 0) {
+      page = pages.next();
+    }
+    values = new PageValues(page, column, dictionary);
+    leftInPage = page.count();
+    page.repetitions().skip(0);
+    page.definitions().skip(0);
   }
 }

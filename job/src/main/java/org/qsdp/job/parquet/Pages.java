@@ -3,16 +3,15 @@ package org.qsdp.job.parquet;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.util.function.Consumer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.zip.CRC32;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.page.DataPage;
-import org.apache.parquet.column.page.DataPageV1;
-import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
@@ -27,74 +26,56 @@ import org.qsdp.io.InputException;
 import org.qsdp.io.Source;
 import org.qsdp.problem.MemoryNeed;
 
-/** The pages of one column chunk, each read and decompressed when the decoder asks for it. */
-final class Pages implements PageReader, Closeable {
+/**
+ * The pages of one column chunk, each read and decompressed when it is asked for. An {@code
+ * IOException} from here means damage; see {@link Window}.
+ */
+final class Pages implements Closeable {
   private final Source source;
+  private final ColumnDescriptor column;
   private final ColumnChunkMetaData chunk;
-  private final PageStart start;
-  private final Consumer<PageStart> landmarks;
   private final CompressionCodecFactory codecs = new CodecFactory(new Configuration(false), 0);
   private final Window in;
-  private long rows;
-  private long values;
 
-  Pages(Source source, ColumnChunkMetaData chunk, PageStart start, Consumer<PageStart> landmarks) {
+  Pages(Source source, ColumnDescriptor column, ColumnChunkMetaData chunk) {
     this.source = source;
+    this.column = column;
     this.chunk = chunk;
-    this.start = start;
-    this.landmarks = landmarks;
     in = new Window(source, chunk.getStartingPos());
-    rows = start.rowsBefore();
-    values = start.valuesBefore();
   }
 
-  /** The rows whose first value the cursor has left behind. */
-  long rows() {
-    return rows;
+  /** The values in the chunk, with the nulls. */
+  long values() {
+    return chunk.getValueCount();
   }
 
-  void countRow() {
-    rows++;
+  /** The offset of the next page. */
+  long position() {
+    return in.position();
   }
 
-  @Override
-  public long getTotalValueCount() {
-    return chunk.getValueCount() - start.valuesBefore();
-  }
-
-  @Override
-  public @Nullable DictionaryPage readDictionaryPage() {
-    try {
-      PageHeader header = readHeader();
-      DictionaryPage dictionary = null;
-      if (header.getType() == PageType.DICTIONARY_PAGE) {
-        int size = header.getDictionary_page_header().getNum_values();
-        if (size > header.getUncompressed_page_size()) {
-          throw new IOException("a dictionary claims more entries than it has bytes.");
-        }
-        dictionary = new DictionaryPage(body(header), size, Encoding.PLAIN);
-      }
-      if (dictionary == null || start.offset() > in.position()) {
-        in.seek(start.offset());
-      }
-      return dictionary;
-    } catch (IOException damage) {
-      throw ParquetFile.damaged(source, damage);
+  /** Reads the chunk's dictionary, if it has one, and goes on to the data page at this offset. */
+  @Nullable Dictionary begin(long offset) throws IOException {
+    PageHeader header = readHeader();
+    if (header.getType() != PageType.DICTIONARY_PAGE) {
+      in.seek(offset);
+      return null;
     }
+    int size = header.getDictionary_page_header().getNum_values();
+    if (size > header.getUncompressed_page_size()) {
+      throw new IOException("a dictionary claims more entries than it has bytes.");
+    }
+    ByteBuffer entries = expand(stored(header), header.getUncompressed_page_size());
+    if (offset > in.position()) {
+      in.seek(offset);
+    }
+    return Encoding.PLAIN.initDictionary(
+        column, new DictionaryPage(BytesInput.from(entries), size, Encoding.PLAIN));
   }
 
-  @Override
-  public DataPage readPage() {
-    try {
-      landmarks.accept(new PageStart(in.position(), rows, values));
-      PageHeader header = readHeader();
-      DataPage page =
-          header.getType() == PageType.DATA_PAGE_V2 ? version2(header) : version1(header);
-      values += page.getValueCount();
-      return page;
-    } catch (IOException damage) {
-      throw ParquetFile.damaged(source, damage);
-    }
+  Page next() throws IOException {
+    PageHeader header = readHeader();
+    return header.getType() == PageType.DATA_PAGE_V2 ? version2(header) : version1(header);
   }
 
   @Override
@@ -108,7 +89,7 @@ final class Pages implements PageReader, Closeable {
     if (header.getCompressed_page_size() > chunk.getTotalSize()) {
       throw new IOException("a page is larger than its column.");
     }
-    long size = header.getUncompressed_page_size();
+    long size = Math.max(header.getCompressed_page_size(), header.getUncompressed_page_size());
     if (size > Runtime.getRuntime().maxMemory() / 3) {
       throw InputException.tooLarge(
           source.name()
@@ -119,59 +100,67 @@ final class Pages implements PageReader, Closeable {
     return header;
   }
 
-  private DataPage version1(PageHeader header) throws IOException {
+  /** A version 1 page is compressed whole, and each kind of level follows its own length. */
+  private Page version1(PageHeader header) throws IOException {
     DataPageHeader data = header.getData_page_header();
-    return new DataPageV1(
-        body(header),
+    ByteBuffer body = expand(stored(header), header.getUncompressed_page_size());
+    LevelRuns repetitions =
+        levels(body, data.getRepetition_level_encoding(), column.getMaxRepetitionLevel());
+    LevelRuns definitions =
+        levels(body, data.getDefinition_level_encoding(), column.getMaxDefinitionLevel());
+    return new Page(
         data.getNum_values(),
-        header.getUncompressed_page_size(),
-        null,
-        Encoding.valueOf(data.getRepetition_level_encoding().name()),
-        Encoding.valueOf(data.getDefinition_level_encoding().name()),
+        repetitions,
+        definitions,
+        body.slice(),
         Encoding.valueOf(data.getEncoding().name()));
   }
 
   /** A version 2 page keeps its levels outside the compressed part. */
-  private DataPage version2(PageHeader header) throws IOException {
+  private Page version2(PageHeader header) throws IOException {
     DataPageHeaderV2 data = header.getData_page_header_v2();
-    int levels = data.getRepetition_levels_byte_length() + data.getDefinition_levels_byte_length();
-    byte[] page = stored(header);
-    int split = data.getRepetition_levels_byte_length();
-    BytesInput repetitions = BytesInput.from(page, 0, split);
-    BytesInput definitions = BytesInput.from(page, split, levels - split);
-    BytesInput stored = BytesInput.from(page, levels, page.length - levels);
-    return DataPageV2.uncompressed(
-        data.getNum_rows(),
-        data.getNum_nulls(),
+    ByteBuffer body = stored(header);
+    ByteBuffer repetitions = take(body, data.getRepetition_levels_byte_length());
+    ByteBuffer definitions = take(body, data.getDefinition_levels_byte_length());
+    int size = header.getUncompressed_page_size() - body.position();
+    return new Page(
         data.getNum_values(),
-        repetitions,
-        definitions,
-        Encoding.valueOf(data.getEncoding().name()),
-        data.isIs_compressed()
-            ? expand(stored, header.getUncompressed_page_size() - levels)
-            : stored,
-        null);
+        new LevelRuns(repetitions, column.getMaxRepetitionLevel()),
+        new LevelRuns(definitions, column.getMaxDefinitionLevel()),
+        data.isIs_compressed() ? expand(body.slice(), size) : body.slice(),
+        Encoding.valueOf(data.getEncoding().name()));
   }
 
-  private BytesInput body(PageHeader header) throws IOException {
-    return expand(BytesInput.from(stored(header)), header.getUncompressed_page_size());
+  private static LevelRuns levels(
+      ByteBuffer body, org.apache.parquet.format.Encoding encoding, int maxLevel)
+      throws IOException {
+    if (maxLevel > 0 && encoding != org.apache.parquet.format.Encoding.RLE) {
+      throw new IOException("its levels are in the obsolete encoding " + encoding + ".");
+    }
+    return new LevelRuns(
+        take(body, maxLevel == 0 ? 0 : body.order(ByteOrder.LITTLE_ENDIAN).getInt()), maxLevel);
   }
 
-  private BytesInput expand(BytesInput stored, int size) throws IOException {
+  private static ByteBuffer take(ByteBuffer body, int length) {
+    ByteBuffer part = body.slice(body.position(), length);
+    body.position(body.position() + length);
+    return part;
+  }
+
+  private ByteBuffer expand(ByteBuffer stored, int size) throws IOException {
     if (chunk.getCodec() == CompressionCodecName.UNCOMPRESSED || size == 0) {
       return stored;
     }
     // The decompressor's result is lazy, and valid only until its next use.
-    return BytesInput.from(
-        codecs.getDecompressor(chunk.getCodec()).decompress(stored, size).toByteArray());
+    return ByteBuffer.wrap(
+        codecs
+            .getDecompressor(chunk.getCodec())
+            .decompress(BytesInput.from(stored), size)
+            .toByteArray());
   }
 
-  private byte[] stored(PageHeader header) throws IOException {
-    int length = header.getCompressed_page_size();
-    if (length < 0 || length > Runtime.getRuntime().maxMemory() / 2) {
-      throw new IOException("a page claims to have " + length + " bytes.");
-    }
-    byte[] bytes = new byte[length];
+  private ByteBuffer stored(PageHeader header) throws IOException {
+    byte[] bytes = new byte[header.getCompressed_page_size()];
     new DataInputStream(in).readFully(bytes);
     if (header.isSetCrc()) {
       CRC32 checksum = new CRC32();
@@ -180,6 +169,6 @@ final class Pages implements PageReader, Closeable {
         throw new IOException("a page fails its checksum.");
       }
     }
-    return bytes;
+    return ByteBuffer.wrap(bytes);
   }
 }

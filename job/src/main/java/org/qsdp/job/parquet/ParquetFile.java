@@ -121,17 +121,22 @@ public final class ParquetFile {
 
   /** A cursor at the first value of a row, which is counted from the start of its group. */
   public ColumnCursor cursor(int rowGroup, ColumnDescriptor column, long row) throws IOException {
-    Pages pages =
-        new Pages(
-            source,
-            chunk(rowGroup, column),
-            pageBefore(rowGroup, column, row),
-            page -> remember(rowGroup, column, page));
+    Pages pages = new Pages(source, column, chunk(rowGroup, column));
     try {
-      return new ColumnCursor(source, column, elementLevel(column), pages, row);
-    } catch (RuntimeException failure) {
+      PageStart start = pageBefore(rowGroup, column, row);
+      ColumnCursor cursor =
+          new ColumnCursor(
+              source,
+              column,
+              elementLevel(column),
+              pages,
+              start,
+              page -> remember(rowGroup, column, page));
+      cursor.skipTo(row);
+      return cursor;
+    } catch (IOException | RuntimeException failure) {
       pages.close();
-      throw failure;
+      throw damaged(source, failure);
     }
   }
 

@@ -56,6 +56,12 @@ public final class SparkLauncher implements Cluster.Launcher {
   public Cluster start(
       String session, Location output, Storage storage, Workload workload, SolveOptions options)
       throws IOException {
+    if (!Object.class.getModule().isExported("sun.nio.ch", SparkConf.class.getModule())) {
+      throw new UsageException(
+          "This JVM lacks the --add-opens options that Spark needs. A standalone Spark 3.5 leaves"
+              + " them out in cluster deploy mode; conf/standalone.conf shows the setting that adds"
+              + " them.");
+    }
     JavaSparkContext context;
     try {
       context = new JavaSparkContext(configuration());
@@ -80,8 +86,8 @@ public final class SparkLauncher implements Cluster.Launcher {
 
   private SparkConf configuration() {
     SparkConf conf = new SparkConf();
-    // spark-submit names an application after its main class.
-    if (conf.get("spark.app.name", "org.qsdp").startsWith("org.qsdp")) {
+    // spark-submit names an application after its main class or its jar.
+    if (conf.get("spark.app.name", "").matches("|org\\.qsdp\\..*|qsdp\\.jar")) {
       conf.setAppName(name);
     }
     String others = conf.contains(REGISTRATOR) ? conf.get(REGISTRATOR) + "," : "";

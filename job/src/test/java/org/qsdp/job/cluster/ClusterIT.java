@@ -155,12 +155,7 @@ class ClusterIT {
   @Test
   void inClusterDeployModeAKilledDriversSuccessorResumesByItself() throws IOException {
     Fault.HOLD.set(target);
-    solve(
-            List.of(
-                "spark.submit.deployMode=cluster",
-                "spark.driver.supervise=true",
-                "spark.driver.cores=1"))
-        .expect(0);
+    solve(List.of("--deploy-mode=cluster", "--supervise")).expect(0);
     FaultyFileSystem.awaitHeld(target);
     Outputs.awaitParts(out, 1);
 

@@ -1,11 +1,13 @@
 package org.qsdp.job.cluster;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
 import org.qsdp.job.testing.Program;
 
@@ -47,20 +49,29 @@ final class Standalone implements AutoCloseable {
     }
   }
 
-  /** Runs plain spark-submit. The settings are key=value. */
+  /** Runs plain spark-submit. A setting is key=value, or an option of its own. */
   Program submit(List<String> settings, Object... arguments) throws IOException {
+    Properties shipped = new Properties();
+    try (InputStream in = Files.newInputStream(Program.ROOT.resolve("conf/standalone.conf"))) {
+      shipped.load(in);
+    }
     Stream<String> common =
         Stream.of(
             "spark.ui.enabled=false",
             "spark.driver.memory=512m",
             "spark.executor.memory=512m",
-            "spark.driver.extraJavaOptions=" + Program.QUICK_JVM,
+            "spark.driver.extraJavaOptions="
+                + Program.QUICK_JVM
+                + " "
+                + shipped.getProperty("spark.driver.extraJavaOptions"),
             "spark.executor.extraJavaOptions=" + Program.QUICK_JVM,
             "spark.driver.extraClassPath=" + Program.TEST_CLASSES,
             "spark.executor.extraClassPath=" + Program.TEST_CLASSES);
     List<String> options =
         Stream.concat(common, settings.stream())
-            .flatMap(setting -> Stream.of("--conf", setting))
+            .flatMap(
+                setting ->
+                    setting.startsWith("--") ? Stream.of(setting) : Stream.of("--conf", setting))
             .toList();
     return Program.start(
         folder,

@@ -8,7 +8,7 @@ import java.time.Instant;
 /** Waits for what another process is to do. */
 public final class Patience {
   /** Long enough for a crowded machine; only a failing test waits this out. */
-  public static final Duration LIMIT = Duration.ofMinutes(8);
+  public static final Duration LIMIT = Duration.ofMinutes(4);
 
   private Patience() {}
 
