@@ -11,7 +11,10 @@ import org.qsdp.linalg.Vectors;
 final class SmallestEigenvalue {
   private static final int MAX_STEPS = 300;
 
-  /** It stops when two steps in a row move the estimate by less than this, or 1e-10 of itself. */
+  /** An eigenvector that the start nearly misses shows only after the others have settled. */
+  private static final int QUIET_STEPS = 5;
+
+  /** A step is quiet if it moves the estimate by less than this, plus 1e-10 of the estimate. */
   private static final double SETTLED = 1e-14;
 
   private SmallestEigenvalue() {}
@@ -25,7 +28,7 @@ final class SmallestEigenvalue {
     Matrix column = kernels.matrix(n, 1);
     double[] next = randomVector(n);
     double estimate = Double.POSITIVE_INFINITY;
-    for (int k = 0, quiet = 0; k < limit && quiet < 2; k++) {
+    for (int k = 0, quiet = 0; k < limit && quiet < QUIET_STEPS; k++) {
       double[] vector = Vectors.times(1 / Vectors.norm(next), next);
       basis.add(vector);
       column.write(vector);
