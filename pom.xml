@@ -129,6 +129,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+
     <!-- The formatter's check, Error Prone on all code, and NullAway on the source. -->
     <profile>
       <id>lint</id>

@@ -1,0 +1,47 @@
+"""The generated inputs of the comparison, written as files so that every solver reads the same."""
+import json
+from pathlib import Path
+
+import numpy as np
+
+FOLDER = Path(__file__).resolve().parents[1] / "target/inputs"
+
+
+def off_diagonal(n: int, low: float, high: float, seed: int) -> np.ndarray:
+    upper = np.triu(np.random.default_rng(seed).uniform(low, high, (n, n)), 1)
+    return upper + upper.T + np.eye(n)
+
+
+def saved(name: str, matrix: np.ndarray) -> Path:
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    path = FOLDER / f"{name}.csv"
+    if not path.exists():
+        np.savetxt(path, matrix, delimiter=",", fmt="%.17g")
+    return path
+
+
+def uniform(n: int) -> Path:
+    return saved(f"uniform-{n}", off_diagonal(n, -1, 1, n))
+
+
+def sample(n: int, days: int, decimals: int) -> Path:
+    """Rounded correlations of returns with one common factor."""
+    random = np.random.default_rng(n)
+    returns = np.outer(random.uniform(size=n), random.normal(size=days)) + random.normal(size=(n, days))
+    matrix = np.corrcoef(returns).round(decimals)
+    return saved(f"sample-{n}-{days}-{decimals}", np.triu(matrix, 1) + np.triu(matrix, 1).T + np.eye(n))
+
+
+def problem(name: str, **keys: object) -> Path:
+    path = FOLDER / f"{name}.json"
+    path.write_text(json.dumps({"kind": "ncm", **keys}))
+    return path
+
+
+def weighted(n: int) -> Path:
+    weights = saved(f"weights-{n}", off_diagonal(n, 0.1, 10, n + 1))
+    return problem(f"weighted-{n}", matrix=uniform(n).name, entry_weights=weights.name)
+
+
+def bounded(n: int) -> Path:
+    return problem(f"bounded-{n}", matrix=uniform(n).name, lower=-0.1, upper=0.1)
