@@ -6,6 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableSet;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
@@ -42,6 +43,21 @@ record Axis(String title, double low, double high, boolean logarithmic, List<Tic
       values = multiples(low, high, new double[] {1}, stride);
     }
     List<Tick> ticks = values.stream().map(value -> new Tick(value, label.apply(value))).toList();
+    return new Axis(title, low, high, true, ticks);
+  }
+
+  /** A log axis with its ticks at these sizes, less any that would crowd the one before. */
+  static Axis sizes(String title, NavigableSet<Integer> sizes) {
+    double margin = Math.max(1.1, Math.pow((double) sizes.last() / sizes.first(), 0.05));
+    double low = sizes.first() / margin;
+    double high = sizes.last() * margin;
+    double leastRatio = Math.pow(high / low, 0.1);
+    List<Tick> ticks = new ArrayList<>();
+    for (int size : sizes) {
+      if (ticks.isEmpty() || size >= leastRatio * ticks.get(ticks.size() - 1).value()) {
+        ticks.add(new Tick(size, Integer.toString(size)));
+      }
+    }
     return new Axis(title, low, high, true, ticks);
   }
 

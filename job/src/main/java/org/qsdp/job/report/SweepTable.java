@@ -69,6 +69,8 @@ final class SweepTable {
     Line line() {
       Effort effort = solved() > 0 ? optimal : stopped;
       DoubleSummaryStatistics iterations = effort.iterations;
+      long least = (long) iterations.getMin();
+      long most = (long) iterations.getMax();
       return new Line(
           key.problems(),
           Integer.toString(key.n()),
@@ -76,7 +78,7 @@ final class SweepTable {
           solved() + "/" + rows,
           solved() < rows,
           shown(Figures.decimals(iterations.getAverage(), 1)),
-          shown((long) iterations.getMin() + " to " + (long) iterations.getMax()),
+          shown(least == most ? Long.toString(least) : least + " to " + most),
           shown(Figures.decimals(effort.evaluations.getAverage(), 1)),
           shown(Figures.number(effort.seconds.getAverage())),
           shown(Figures.number(effort.seconds.getMin())));

@@ -5,6 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -67,7 +69,7 @@ record SweepView(List<Group> groups, String note, String leftOut) {
             });
     List<LineChart> charts = new ArrayList<>();
     chart(charts, "Mean iterations", curves, effort -> effort.iterations, Figures::number);
-    chart(charts, "Mean solve time", curves, effort -> effort.seconds, Figures::duration);
+    chart(charts, "Mean solve time", curves, effort -> effort.seconds, SweepView::roundTime);
     return new Group(Excerpt.name(problems), charts, legend, rows);
   }
 
@@ -79,7 +81,7 @@ record SweepView(List<Group> groups, String note, String leftOut) {
       Function<Effort, DoubleSummaryStatistics> measure,
       DoubleFunction<String> label) {
     List<LineChart.Series> series = new ArrayList<>();
-    DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+    NavigableSet<Integer> sizes = new TreeSet<>();
     DoubleSummaryStatistics means = new DoubleSummaryStatistics();
     curves.forEach(
         (pen, curve) -> {
@@ -88,16 +90,20 @@ record SweepView(List<Group> groups, String note, String leftOut) {
                   .map(cell -> new Point(cell.key.n(), measure.apply(cell.optimal).getAverage()))
                   .filter(point -> point.y() > 0)
                   .toList();
-          points.forEach(point -> sizes.accept(point.x()));
+          points.forEach(point -> sizes.add((int) point.x()));
           points.forEach(point -> means.accept(point.y()));
           series.add(new LineChart.Series(pen, points));
         });
     if (means.getCount() > 0) {
-      Axis x =
-          Axis.logarithmic("Order n (log scale)", sizes.getMin(), sizes.getMax(), Figures::number);
+      Axis x = Axis.sizes("Order n (log scale)", sizes);
       Axis y = Axis.logarithmic(title + " (log scale)", means.getMin(), means.getMax(), label);
       charts.add(LineChart.of(title + " against n", x, y, series));
     }
+  }
+
+  /** A round number of seconds is not one of minutes. */
+  private static String roundTime(double seconds) {
+    return seconds < 1 ? Figures.duration(seconds) : Figures.number(seconds) + " s";
   }
 
   /** Between sizes that lie close together, a slope would be mostly noise. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -37,6 +38,14 @@ class ChartTest {
       @ForAll @IntRange(max = 20_000) int first, @ForAll @IntRange(min = 1, max = 9000) int days) {
     Axis axis = Axis.dates("", LocalDate.ofEpochDay(first), LocalDate.ofEpochDay(first + days));
     assertHolds(axis, first, first + days);
+  }
+
+  @Test
+  void sizesAreTheirOwnTicksWhereThereIsRoom() {
+    Axis axis = Axis.sizes("", new TreeSet<>(List.of(10, 30, 31, 1000)));
+    assertHolds(axis, 10, 1000);
+    assertThat(axis.ticks()).map(Axis.Tick::label).containsExactly("10", "30", "1000");
+    assertThat(Axis.sizes("", new TreeSet<>(List.of(7))).fraction(7)).isCloseTo(0.5, within(1e-9));
   }
 
   @Property(tries = 200, seed = "4")
