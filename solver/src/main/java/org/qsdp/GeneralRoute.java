@@ -1,7 +1,6 @@
 package org.qsdp;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.check.QsdpChecker;
@@ -21,9 +20,6 @@ import org.qsdp.problem.Status;
 
 /** Takes a general problem through its method and the checker, which has the last word. */
 record GeneralRoute(Method method, Settings settings, Kernels kernels, Monitor monitor) {
-  /** A stall with the gap and the residuals within this is inaccurate, and not an error. */
-  private static final double NEARLY_SOLVED = 1e-4;
-
   /** The checker runs after the method has let go of its matrices, and needs less. */
   static MemoryNeed memoryNeed(Shape.General shape, Method method) {
     return GeneralMethods.memoryNeed(shape, method);
@@ -68,17 +64,8 @@ record GeneralRoute(Method method, Settings settings, Kernels kernels, Monitor m
     if (error <= settings.tolerance()) {
       return findings(candidate, Status.OPTIMAL, point, certificate, "");
     }
-    Status claim = candidate.claim();
-    boolean atLimit = claim == Status.ITERATION_LIMIT || claim == Status.TIME_LIMIT;
-    Status stall = error <= NEARLY_SOLVED ? Status.INACCURATE : Status.NUMERICAL_ERROR;
-    String shortfall =
-        String.format(
-            Locale.ROOT,
-            "%s with a relative error of %.1e; the tolerance is %.1e.",
-            claim == Status.NUMERICAL_ERROR ? "The method stalled" : "The method stopped",
-            error,
-            settings.tolerance());
-    return findings(candidate, atLimit ? claim : stall, point, certificate, shortfall);
+    Shortfall shortfall = new Shortfall(candidate.claim(), error, settings.tolerance());
+    return findings(candidate, shortfall.status(), point, certificate, shortfall.message());
   }
 
   private static Findings judgeRay(Candidate candidate, boolean proven, String meaning) {

@@ -60,6 +60,9 @@ final class Dependencies {
     if (factorised && suspects.length > 0 && schur.factorise(identity, identity)) {
       identity.clear();
       for (int row : suspects) {
+        if (system.monitor.outOfTime()) {
+          break;
+        }
         double[] y = cancellingCombination(row);
         if (combination(y).norm() <= CANCELLED * absoluteDot(y, model.rowNorms)) {
           dependent.set(row);

@@ -1,12 +1,8 @@
 package org.qsdp.hkm;
 
-import java.util.List;
 import java.util.Optional;
 import org.qsdp.linalg.Kernels;
-import org.qsdp.problem.Block;
-import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.Candidate;
-import org.qsdp.problem.DiagonalMatrix;
 import org.qsdp.problem.Effort;
 import org.qsdp.problem.MemoryNeed;
 import org.qsdp.problem.Method;
@@ -19,9 +15,6 @@ import org.qsdp.problem.Status;
 
 /** Runs the predictor-corrector or the short-step method on problem (P). */
 public final class GeneralMethods {
-  /** The start that short-step finds lies within this many μ of the central point. */
-  private static final double CENTRED = 1e-4;
-
   private final Settings settings;
   private final Kernels kernels;
   private final Monitor monitor;
@@ -52,33 +45,27 @@ public final class GeneralMethods {
 
   public Candidate solve(QsdpProblem problem, Method method) {
     Optional<BlockSplit> split = BlockSplit.of(problem);
-    Candidate found = solve(split.map(BlockSplit::problem).orElse(problem), method, Goal.OPTIMUM);
+    Candidate found =
+        solve(split.map(BlockSplit::problem).orElse(problem), method, new Goal.Optimum());
     return split.map(parts -> parts.join(found)).orElse(found);
   }
 
   /** Runs the short-step method from the caller's point. */
   public Candidate solveFrom(QsdpProblem problem, Point start) {
-    Optional<String> refusal =
-        settings.shortStep().violation(problem.order()).or(() -> misfit(problem, start));
-    if (refusal.isPresent()) {
-      return refuse(refusal.get());
-    }
+    ShortStepStart starter = new ShortStepStart(settings, monitor);
     try (Kernels arena = kernels.nested()) {
-      NewtonSystem system = new NewtonSystem(new Model(problem), arena, monitor);
-      Dependencies.exclude(system, new Rays(system.model), settings.tolerance());
-      system.point.read(start);
-      ShortStep method = new ShortStep(system, settings, monitor);
-      return method
-          .refusalOfStart()
-          .map(GeneralMethods::refuse)
-          .orElseGet(() -> method.run(Goal.OPTIMUM));
+      return settings
+          .shortStep()
+          .violation(problem.order())
+          .map(ShortStepStart::refuse)
+          .orElseGet(() -> starter.runFrom(problem, start, arena));
     }
   }
 
   Candidate solve(QsdpProblem problem, Method method, Goal goal) {
     Optional<String> violation = settings.shortStep().violation(problem.order());
     if (method == Method.SHORT_STEP && violation.isPresent()) {
-      return refuse(violation.get());
+      return ShortStepStart.refuse(violation.get());
     }
     Rays rays = new Rays(new Model(problem));
     if (!rays.model.inRange) {
@@ -102,7 +89,7 @@ public final class GeneralMethods {
     try (Kernels arena = kernels.nested()) {
       NewtonSystem system = new NewtonSystem(rays.model, arena, monitor);
       return method == Method.SHORT_STEP
-          ? shortStepFromCentre(system, goal, rays)
+          ? new ShortStepStart(settings, monitor).runFromCentre(system, goal, rays)
           : new PredictorCorrector(system, rays, settings.tolerance(), iterationLimit(), monitor)
               .run(goal, 0, monitor::report);
     }
@@ -110,67 +97,5 @@ public final class GeneralMethods {
 
   private int iterationLimit() {
     return settings.maxIterations().orElse(PredictorCorrector.DEFAULT_ITERATION_LIMIT);
-  }
-
-  private Candidate shortStepFromCentre(NewtonSystem system, Goal goal, Rays rays) {
-    Candidate centre = findCentre(system, rays);
-    int steps = centre.effort().iterations();
-    if (centre.claim() != Status.OPTIMAL && (monitor.outOfTime() || rays.hasProof())) {
-      String note = "The search for a starting point ended after " + steps + " steps.";
-      return new Candidate(centre.claim(), centre.point(), Effort.NONE, note);
-    }
-    // Rounding may have stalled the search at a point that is still a valid start.
-    Optional.ofNullable(centre.point()).ifPresent(system.point::read);
-    ShortStep method = new ShortStep(system, settings, monitor);
-    if (method.refusalOfStart().isPresent()) {
-      String note =
-          ("No central point was found in %s steps. Short-step needs strictly feasible X and Z;"
-                  + " predictor-corrector does not.")
-              .formatted(steps);
-      return new Candidate(Status.NUMERICAL_ERROR, centre.point(), Effort.NONE, note);
-    }
-    Candidate end = method.run(goal);
-    String note = "Finding the central point at mu = 1 took " + steps + " steps, counted apart. ";
-    return new Candidate(end.claim(), end.point(), end.effort(), (note + end.message()).strip());
-  }
-
-  /** The feasible point with XZ = I. */
-  private Candidate findCentre(NewtonSystem system, Rays rays) {
-    double tolerance = 1e-10;
-    Goal centred =
-        point ->
-            Math.max(
-                point.measures().worstResidual(),
-                tolerance * system.distanceFromCentre(1) / CENTRED);
-    int limit = PredictorCorrector.DEFAULT_ITERATION_LIMIT;
-    return new PredictorCorrector(system, rays, tolerance, limit, monitor)
-        .run(centred, 1, step -> {});
-  }
-
-  private static Optional<String> misfit(QsdpProblem problem, Point start) {
-    if (!fits(start.x(), problem.blockSizes()) || !fits(start.z(), problem.blockSizes())) {
-      return Optional.of(
-          "The start's X and Z must have the problem's blocks, " + problem.blockSizes() + ".");
-    }
-    int given = start.y().toFlatArray().length;
-    int m = problem.constraints().size();
-    return given == m
-        ? Optional.empty()
-        : Optional.of("The start's y has " + given + " numbers, but m = " + m + ".");
-  }
-
-  private static boolean fits(BlockMatrix matrix, List<Integer> sizes) {
-    boolean fits = matrix.blocks().size() == sizes.size();
-    for (int k = 0; fits && k < sizes.size(); k++) {
-      Block block = matrix.blocks().get(k);
-      fits =
-          block.order() == Math.abs(sizes.get(k))
-              && (sizes.get(k) > 0 || block instanceof DiagonalMatrix);
-    }
-    return fits;
-  }
-
-  private static Candidate refuse(String reason) {
-    return new Candidate(Status.INVALID_INPUT, null, Effort.NONE, reason);
   }
 }

@@ -16,6 +16,7 @@ final class MehrotraStep {
   private final NewtonSystem system;
   private final Iterate point;
   private final Direction direction;
+  private final Goal goal;
   private final double finalMu;
   private final double tolerance;
 
@@ -30,10 +31,11 @@ final class MehrotraStep {
     }
   }
 
-  MehrotraStep(NewtonSystem system, double finalMu, double tolerance) {
+  MehrotraStep(NewtonSystem system, Goal goal, double finalMu, double tolerance) {
     this.system = system;
     this.finalMu = finalMu;
-    this.tolerance = tolerance;
+    this.goal = goal;
+    this.tolerance = goal.residual(tolerance);
     point = system.point;
     direction = system.direction;
   }
@@ -44,6 +46,7 @@ final class MehrotraStep {
       return 0;
     }
     system.predict(finalMu);
+    system.refine(10 * aim());
     Lengths predicted = toBoundary(1, ROUGH);
     double target = Math.max(target(predicted), lowestUsefulTarget());
     // The second-order term hurries towards the boundary, and would jam a search for the centre.
@@ -90,13 +93,17 @@ final class MehrotraStep {
 
   /**
    * The gap is X•Z − yᵀ(b − A(X)). Where damping leaves part of the second term standing, a smaller
-   * X•Z would only widen the gap and spoil the conditioning.
+   * X•Z would only widen the gap and spoil the conditioning. Nor is there a use in going past the
+   * goal.
    */
   private double lowestUsefulTarget() {
     double[] y = point.model.withoutTerms(point.v);
     double[] standing = system.schur.plusDiagonal(new double[y.length], direction.v);
-    return Math.min(Vectors.dot(y, standing), Vectors.dot(y, point.primalError))
-        / point.model.order;
+    double balance = Math.min(Vectors.dot(y, standing), Vectors.dot(y, point.primalError));
+    double sufficient =
+        Math.min(
+            point.measures().complementarity(), goal.sufficientGap(point.measures(), tolerance));
+    return Math.max(balance, sufficient) / point.model.order;
   }
 
   /** The error in the direction that neither the residuals nor the gap would notice. */

@@ -18,6 +18,7 @@ final class NewtonSystem {
   private static final double ROUNDING = 1e-15;
 
   final Model model;
+  final Monitor monitor;
   final Iterate point;
   final Direction direction;
   final Scratch scratch;
@@ -43,6 +44,7 @@ final class NewtonSystem {
 
   NewtonSystem(Model model, Kernels kernels, Monitor monitor) {
     this.model = model;
+    this.monitor = monitor;
     point = new Iterate(model);
     direction = new Direction(model);
     scratch = new Scratch(kernels, model.sizes);

@@ -9,8 +9,8 @@ import org.qsdp.linalg.Side;
  * The scaling of the paper's system (2.7), T = (X⁻¹ ⊗ₛ Z)⁻¹.
  *
  * <p>With X = WWᵀ and WᵀZW = Diag(λ), T(S) = W [K ∘ (WᵀSW)] Wᵀ, where Kᵢⱼ = 2 / (λᵢ + λⱼ). The
- * mirror form has (1/λᵢ + 1/λⱼ) / 2 there. In N(γ) the two differ by at most γ² / (2 − γ²),
- * relatively, so the mirror form's Schur matrix is an almost exact preconditioner for this one's.
+ * mirror form has (1/λᵢ + 1/λⱼ) / 2 there. In N(0.3) the two differ by at most 5%, so the mirror
+ * form's Schur matrix is an almost exact preconditioner for this one's.
  */
 final class PaperScaling implements Scaling {
   private final Iterate point;

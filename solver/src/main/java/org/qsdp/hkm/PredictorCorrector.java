@@ -35,7 +35,7 @@ final class PredictorCorrector {
   /** Follows the central path down to the final μ, until the point meets the goal. */
   Candidate run(Goal goal, double finalMu, IterationListener listener) {
     Dependencies.exclude(system, rays, tolerance);
-    MehrotraStep step = new MehrotraStep(system, finalMu, goal.residual(tolerance));
+    MehrotraStep step = new MehrotraStep(system, goal, finalMu, tolerance);
     StartingPoint start = StartingPoint.of(system.model);
     start.set(point, finalMu);
     Status end = iterate(goal, step, listener);

@@ -23,7 +23,8 @@ class PaperResultsTest {
   private static final ShortStepSettings PAPER = ShortStepSettings.defaults();
 
   /** One step from a planted start, which has μ = 1. */
-  private record Step(Planted start, double sigma, SimpleMatrix dx, double[] dy, SimpleMatrix dz) {
+  private record Step(
+      Planted start, double sigma, SimpleMatrix dx, SimpleMatrix dy, SimpleMatrix dz) {
     static Step from(Planted start) {
       ShortStepRun run = new ShortStepRun(start, PAPER);
       Point next = run.step();
@@ -33,7 +34,11 @@ class PaperResultsTest {
       }
       double sigma = 1 - PAPER.delta() / Math.sqrt(start.n);
       return new Step(
-          start, sigma, full(next.x()).minus(start.x), dy, full(next.z()).minus(start.z));
+          start,
+          sigma,
+          full(next.x()).minus(start.x),
+          new SimpleMatrix(dy),
+          full(next.z()).minus(start.z));
     }
 
     /** W = σμI − X^½ Z X^½. */
@@ -96,8 +101,8 @@ class PaperResultsTest {
     }
     SimpleMatrix dz = start.quadratic(step.dx());
     for (int i = 0; i < m; i++) {
-      assertThat(step.dy()[i]).isCloseTo(solution.get(size + i), within(1e-11));
-      dz = dz.plus(-step.dy()[i], start.constraints.get(i));
+      assertThat(step.dy().get(i)).isCloseTo(solution.get(size + i), within(1e-11));
+      dz = dz.plus(-step.dy().get(i), start.constraints.get(i));
     }
     assertThat(step.dz().minus(dz).normF()).isLessThan(1e-10);
   }

@@ -32,7 +32,8 @@ class PredictorCorrectorTest {
   void findsAPlantedOptimum(@ForAll long seed) {
     Solution solution = assertSolves(solver, Planted.any(seed).withOptimum());
 
-    assertThat(solution.effort().iterations()).isLessThan(30);
+    // Up to two starts, of 30 iterations each.
+    assertThat(solution.effort().iterations()).isLessThan(60);
   }
 
   @Property(tries = 100, seed = "2")

@@ -58,7 +58,9 @@ class SharedGeneralProblemsTest {
           .isCloseTo(Double.parseDouble(row[3]), within(Double.parseDouble(row[4])));
     }
     if (method == Method.PREDICTOR_CORRECTOR) {
-      assertThat(solution.effort().iterations()).as(row[0]).isLessThan(50);
+      // A small problem may start twice.
+      int starts = instance.problem().order() <= 100 ? 2 : 1;
+      assertThat(solution.effort().iterations()).as(row[0]).isLessThan(40 * starts);
     }
   }
 }

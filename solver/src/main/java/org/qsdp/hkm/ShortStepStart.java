@@ -1,0 +1,99 @@
+package org.qsdp.hkm;
+
+import java.util.List;
+import java.util.Optional;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.problem.Block;
+import org.qsdp.problem.BlockMatrix;
+import org.qsdp.problem.Candidate;
+import org.qsdp.problem.DiagonalMatrix;
+import org.qsdp.problem.Effort;
+import org.qsdp.problem.Monitor;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.QsdpProblem;
+import org.qsdp.problem.Settings;
+import org.qsdp.problem.Status;
+
+/** Gives Algorithm A its start, the caller's or the central point with μ = 1, and runs it. */
+record ShortStepStart(Settings settings, Monitor monitor) {
+  /** The central point is found with these residuals, and to within this many μ. */
+  private static final double FEASIBLE = 1e-10;
+
+  private static final double CENTRED = 1e-4;
+
+  static Candidate refuse(String reason) {
+    return new Candidate(Status.INVALID_INPUT, null, Effort.NONE, reason);
+  }
+
+  Candidate runFrom(QsdpProblem problem, Point start, Kernels arena) {
+    Optional<String> misfit = misfit(problem, start);
+    if (misfit.isPresent()) {
+      return refuse(misfit.get());
+    }
+    NewtonSystem system = new NewtonSystem(new Model(problem), arena, monitor);
+    Dependencies.exclude(system, new Rays(system.model), settings.tolerance());
+    system.point.read(start);
+    ShortStep method = new ShortStep(system, settings, monitor);
+    return method
+        .refusalOfStart()
+        .map(ShortStepStart::refuse)
+        .orElseGet(() -> method.run(new Goal.Optimum()));
+  }
+
+  Candidate runFromCentre(NewtonSystem system, Goal goal, Rays rays) {
+    Candidate centre = findCentre(system, rays);
+    int steps = centre.effort().iterations();
+    if (centre.claim() != Status.OPTIMAL && (monitor.outOfTime() || rays.hasProof())) {
+      String note = "The search for a starting point ended after " + steps + " steps.";
+      return new Candidate(centre.claim(), centre.point(), Effort.NONE, note);
+    }
+    // Rounding may have stalled the search at a point that is still a valid start.
+    Optional.ofNullable(centre.point()).ifPresent(system.point::read);
+    ShortStep method = new ShortStep(system, settings, monitor);
+    if (method.refusalOfStart().isPresent()) {
+      String note =
+          ("No central point was found in %s steps. Short-step needs strictly feasible X and Z;"
+                  + " predictor-corrector does not.")
+              .formatted(steps);
+      return new Candidate(Status.NUMERICAL_ERROR, centre.point(), Effort.NONE, note);
+    }
+    Candidate end = method.run(goal);
+    String note = "Finding the central point at mu = 1 took " + steps + " steps, counted apart. ";
+    return new Candidate(end.claim(), end.point(), end.effort(), (note + end.message()).strip());
+  }
+
+  /** The feasible point with XZ = I. */
+  private Candidate findCentre(NewtonSystem system, Rays rays) {
+    Goal centred =
+        point ->
+            Math.max(
+                point.measures().worstResidual(),
+                FEASIBLE * system.distanceFromCentre(1) / CENTRED);
+    int limit = PredictorCorrector.DEFAULT_ITERATION_LIMIT;
+    return new PredictorCorrector(system, rays, FEASIBLE, limit, monitor)
+        .run(centred, 1, step -> {});
+  }
+
+  private static Optional<String> misfit(QsdpProblem problem, Point start) {
+    if (!fits(start.x(), problem.blockSizes()) || !fits(start.z(), problem.blockSizes())) {
+      return Optional.of(
+          "The start's X and Z must have the problem's blocks, " + problem.blockSizes() + ".");
+    }
+    int given = start.y().toFlatArray().length;
+    int m = problem.constraints().size();
+    return given == m
+        ? Optional.empty()
+        : Optional.of("The start's y has " + given + " numbers, but m = " + m + ".");
+  }
+
+  private static boolean fits(BlockMatrix matrix, List<Integer> sizes) {
+    boolean fits = matrix.blocks().size() == sizes.size();
+    for (int k = 0; fits && k < sizes.size(); k++) {
+      Block block = matrix.blocks().get(k);
+      fits =
+          block.order() == Math.abs(sizes.get(k))
+              && (sizes.get(k) > 0 || block instanceof DiagonalMatrix);
+    }
+    return fits;
+  }
+}
