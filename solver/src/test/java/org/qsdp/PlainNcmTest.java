@@ -102,6 +102,19 @@ class PlainNcmTest {
         .isCloseTo(Promises.eigenvalues(g)[0], within(1e-9));
   }
 
+  /** These are the hardest of the kind: nearly linear, with a solution of very low rank. */
+  @Property(tries = 150, seed = "4")
+  void lowRankMatricesInTheHundredsTakeFewIterations(
+      @ForAll @IntRange(min = 10, max = 30) int n,
+      @ForAll @IntRange(min = 2, max = 4) int rank,
+      @ForAll long seed) {
+    NcmProblem problem = NcmProblem.of(scaled(rounded(sample(n, rank, new Random(seed)), 2), 600));
+    Solution solution = SOLVER.solve(problem);
+
+    Promises.assertOptimal(problem, solution);
+    assertThat(solution.effort().iterations()).isLessThanOrEqualTo(15);
+  }
+
   @Test
   void aRepairedMatrixIsValid() {
     double[][] x = SOLVER.solve(NcmProblem.of(uniform(30, 1, new Random(3)))).matrix();

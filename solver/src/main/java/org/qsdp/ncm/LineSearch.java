@@ -28,7 +28,7 @@ final class LineSearch {
     double[] slack =
         Vectors.plusScaled(from.slack(), longest(from.slack(), direction.slack), direction.slack);
     double length = longest(from.price(), direction.price);
-    for (int cuts = 0; ; cuts++, length /= cuts <= 3 ? 2 : 8) {
+    for (int cuts = 0; ; cuts++, length /= cuts <= 6 ? 2 : 8) {
       Iterate trial =
           new Iterate(
               from.anchor(),

@@ -112,7 +112,7 @@ public final class PlainNewton {
       budget.countIteration();
       double[] step = newtonStep(iterate.residual());
       double expected = iterate.error();
-      if (expected < REFINE_BELOW) {
+      if (expected < REFINE_BELOW * patience()) {
         Refined refined = refine(step, goal);
         Optional<Candidate> end = refined.point.flatMap(this::ifAccepted);
         if (end.isPresent()) {
@@ -143,8 +143,10 @@ public final class PlainNewton {
     try (Refinement refinement = new Refinement(kernels, problem.matrix(), iterate)) {
       double previous = iterate.error();
       double error = refinement.sweep(firstStep);
-      for (int sweeps = 1; sweeps < MAX_SWEEPS && error > goal && !budget.outOfTime(); sweeps++) {
-        if (error > Math.min(previous, Math.pow(SLOWEST_SWEEP, sweeps) * iterate.error())) {
+      for (int sweeps = 1; error > goal && !budget.outOfTime(); sweeps++) {
+        double spent = sweeps / patience();
+        if (spent >= MAX_SWEEPS
+            || error > Math.min(previous, Math.pow(SLOWEST_SWEEP, spent) * iterate.error())) {
           break;
         }
         previous = error;
@@ -156,6 +158,13 @@ public final class PlainNewton {
           error,
           error <= goal ? Optional.of(refinement.finish(problem, floor)) : Optional.empty());
     }
+  }
+
+  /**
+   * With under a twelfth of the eigenpairs to follow, this many sweeps cost what one usually does.
+   */
+  private double patience() {
+    return Math.max(1, 1 / (0.15 + 10.0 * iterate.thin().width() / problem.order()));
   }
 
   private double[] newtonStep(double[] residual) {

@@ -94,7 +94,7 @@ public final class Recentred {
       Direction direction =
           new Direction(equations, centre, schur, at, schedule.nextMu(at), schedule.forcing(at));
       LineSearch.Step step = lineSearch.advance(at.iterate, direction);
-      schedule.stepTaken(at, direction);
+      schedule.stepTaken(at, direction, step);
       if (step.cuts() > TRUSTED_CUTS) {
         schur.becomeExact();
       }

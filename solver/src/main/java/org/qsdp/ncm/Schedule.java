@@ -18,6 +18,7 @@ final class Schedule {
   private double curvature;
 
   private double lastDrift = Double.POSITIVE_INFINITY;
+  private boolean lastStepCut;
   private boolean justMoved;
   private boolean polishDue;
 
@@ -64,11 +65,14 @@ final class Schedule {
     return t < EASY_T || slow ? Math.min(3, Math.min(LARGEST_T / t, LARGEST_Z / at.largestZ())) : 1;
   }
 
-  /** μ falls as fast as the error, but no further than any of the parts of the gap that lag. */
+  /**
+   * μ falls as fast as the error, but no further than any of the parts of the gap that lag. It
+   * waits while steps are cut short.
+   */
   double nextMu(Residuals at) {
     double mu = at.iterate.mu();
     double t = at.iterate.t();
-    double followed = mu / 2 * Math.min(1, at.error);
+    double followed = lastStepCut && at.error > 0.1 ? mu : mu / 2 * Math.min(1, at.error);
     double decrement = 0.05 * curvature * at.error * at.error / complementaryPairs;
     double bounds = 0.1 * at.boundGap / Math.max(1, 2 * equations.bounded.length);
     double anchor =
@@ -82,7 +86,8 @@ final class Schedule {
     return equations.scaling.isProximal() ? 0.05 : Math.min(1e-2, Math.max(at.error, 1e-4));
   }
 
-  void stepTaken(Residuals from, Direction direction) {
+  void stepTaken(Residuals from, Direction direction, LineSearch.Step step) {
+    lastStepCut = step.cuts() > 1;
     curvature = from.error > 0 ? direction.slope / (from.error * from.error) : 0;
   }
 
