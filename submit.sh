@@ -108,11 +108,13 @@ elif command -v spark-submit >/dev/null; then
 elif [[ -f $root/pom.xml ]]; then
   home=$("$root/job/spark/home.sh" "${QSDP_SPARK_VERSION:-}") || fail "Spark's jars could not be fetched."
   submit=$home/bin/spark-submit
-  export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(local_heap)m}
-  SPARK_SUBMIT_OPTS="${late_jit[*]} -XX:MaxNewSize=192m $(collector Parallel) ${SPARK_SUBMIT_OPTS:-}"
-  export SPARK_SUBMIT_OPTS
-  [[ " ${spark_options[*]:-}" =~ " --master"[\ =][^l] ]] || export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
+  if [[ ! ${spark_options[*]:-} =~ spark://|--properties-file ]]; then
+    export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(local_heap)m}
+    export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
+    SPARK_SUBMIT_OPTS="-XX:MaxNewSize=192m $(collector Parallel) ${SPARK_SUBMIT_OPTS:-}"
+  fi
 else
   fail "$1 needs Spark 3.5 or 4. Set SPARK_HOME, or put spark-submit on the PATH. Only single runs on Java alone."
 fi
+export SPARK_SUBMIT_OPTS="${late_jit[*]} ${SPARK_SUBMIT_OPTS:-}"
 exec "$submit" ${spark_options[@]+"${spark_options[@]}"} --class org.qsdp.job.cli.Main "$jar" "$@"

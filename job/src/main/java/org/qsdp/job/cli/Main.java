@@ -97,6 +97,11 @@ public final class Main {
           "This command needs Spark. Run it with submit.sh or spark-submit; only single runs on"
               + " Java alone.");
       return ExitCode.USAGE;
+    } catch (OutOfMemoryError exhausted) {
+      err.println(
+          "The JVM ran out of heap. Raise --driver-memory; for single, set"
+              + " JAVA_TOOL_OPTIONS=-Xmx...");
+      return ExitCode.UNFINISHED;
     } finally {
       out.flush();
       err.flush();

@@ -77,7 +77,10 @@ final class RunOptions {
     if (!folder.isSealed()) {
       folder.seal();
     }
-    line.getOut().println(Terminal.line("The results are in " + folder.root()));
+    line.getOut().println(Terminal.line("Results: " + folder.results()));
+    if (folder.report().exists()) {
+      line.getOut().println(Terminal.line("Report:  " + folder.report()));
+    }
     return finished.run().exitCode();
   }
 

@@ -24,6 +24,8 @@ import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.results.Rows;
 import org.qsdp.job.worker.MemoryBudget;
+import org.qsdp.linalg.OpenBlas;
+import org.qsdp.problem.Backend;
 import org.qsdp.problem.MemoryNeed;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Status;
@@ -77,6 +79,9 @@ final class SingleCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     CommandLine line = requireNonNull(command).commandLine();
     SolveOptions options = solver.resolve(Solutions.PRIMAL);
+    if (options.backend() == Backend.NATIVE && OpenBlas.failure().isPresent()) {
+      throw new UsageException(OpenBlas.failure().get() + " Use --backend auto or ejml.");
+    }
     Settings settings = options.settings().withThreads(Runtime.getRuntime().availableProcessors());
     SinglePrinter printer = new SinglePrinter(line.getOut(), line.getErr());
     Instance instance = load(options, settings);

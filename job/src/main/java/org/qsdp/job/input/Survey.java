@@ -50,9 +50,19 @@ record Survey(InputFile file, Source source, SolveOptions options) {
       if (!ReadRetries.isLasting(failure)) {
         throw new IOException("Cannot read " + file.name() + ": " + Failures.describe(failure));
       }
-      String message = file.name() + " cannot be read: " + Failures.describe(failure);
-      return List.of(new Slice.Refused(file, Status.INVALID_INPUT, message));
+      return unsurveyed(failure);
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+      return unsurveyed(failure);
     }
+  }
+
+  /** What defeats the survey may lie in one instance, which an executor can tell from the rest. */
+  private List<Slice> unsurveyed(Throwable failure) {
+    if (!InputFile.isParquet(file.name())) {
+      return whole(costOfText(file.size()));
+    }
+    String message = file.name() + " cannot be read: " + Failures.describe(failure);
+    return List.of(new Slice.Refused(file, Status.INVALID_INPUT, message));
   }
 
   private List<Slice> read() throws IOException {

@@ -29,7 +29,8 @@ public final class ColumnCursor implements Closeable {
   private final Consumer<PageStart> landmarks;
   private final @Nullable Dictionary dictionary;
 
-  private Page page;
+  private LevelRuns repetitions;
+  private LevelRuns definitions;
   private PageValues values;
   private int leftInPage;
   private long remaining;
@@ -69,22 +70,22 @@ public final class ColumnCursor implements Closeable {
 
   /** Whether there is a value here, and not a null or an empty list. */
   public boolean isPresent() {
-    return page.definitions().level() == column.getMaxDefinitionLevel();
+    return definitions.level() == column.getMaxDefinitionLevel();
   }
 
   /** Whether this is an element of a list, which may be a null. */
   public boolean isElement() {
-    return page.definitions().level() >= elementLevel;
+    return definitions.level() >= elementLevel;
   }
 
   /** Whether the row's whole field is null. */
   public boolean isNullField() {
-    return page.definitions().level() == 0 && !isPresent();
+    return definitions.level() == 0 && !isPresent();
   }
 
   /** Whether this is the first value of a row, or the end of the column. */
   public boolean startsRow() {
-    return remaining == 0 || page.repetitions().level() == 0;
+    return remaining == 0 || repetitions.level() == 0;
   }
 
   /** The value of a floating-point, integer or decimal column. */
@@ -173,9 +174,7 @@ public final class ColumnCursor implements Closeable {
 
   /** How many values from here on lie in this row and page, and are all present or all null. */
   private int span() {
-    return startsRow()
-        ? 1
-        : Math.min(leftInPage, Math.min(page.repetitions().run(), page.definitions().run()));
+    return startsRow() ? 1 : Math.min(leftInPage, Math.min(repetitions.run(), definitions.run()));
   }
 
   /** Moves over no more than {@link #span} values, and copies them if there is somewhere to. */
@@ -196,8 +195,8 @@ public final class ColumnCursor implements Closeable {
       remaining -= count;
       leftInPage -= count;
       if (leftInPage > 0) {
-        page.repetitions().skip(count);
-        page.definitions().skip(count);
+        repetitions.skip(count);
+        definitions.skip(count);
       } else if (remaining > 0) {
         turnPage();
       }
@@ -219,13 +218,13 @@ public final class ColumnCursor implements Closeable {
 
   private void turnPage() throws IOException {
     landmarks.accept(new PageStart(pages.position(), rows, pages.values() - remaining));
-    page = pages.next();
+    Page page = pages.next();
     while (page.count() <= 0) {
       page = pages.next();
     }
     values = new PageValues(page, column, dictionary);
     leftInPage = page.count();
-    page.repetitions().skip(0);
-    page.definitions().skip(0);
+    repetitions = new LevelRuns(page.repetitions(), column.getMaxRepetitionLevel());
+    definitions = new LevelRuns(page.definitions(), column.getMaxDefinitionLevel());
   }
 }

@@ -16,9 +16,10 @@ final class LevelRuns {
   private int bitCount;
 
   LevelRuns(ByteBuffer in, int maxLevel) {
-    this.in = in;
+    this.in = in.duplicate();
     width = Integer.SIZE - Integer.numberOfLeadingZeros(maxLevel);
     run = width == 0 ? Integer.MAX_VALUE : 0;
+    skip(0);
   }
 
   int level() {

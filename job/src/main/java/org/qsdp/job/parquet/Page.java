@@ -4,14 +4,14 @@ import java.nio.ByteBuffer;
 import org.apache.parquet.column.Encoding;
 
 /**
- * A data page, decompressed.
+ * A data page, decompressed. Its readers work on duplicates of the buffers, so it can be shared.
  *
  * @param count its values, with the nulls
  * @param values those that are not null
  */
 record Page(
     int count,
-    LevelRuns repetitions,
-    LevelRuns definitions,
+    ByteBuffer repetitions,
+    ByteBuffer definitions,
     ByteBuffer values,
     Encoding encoding) {}

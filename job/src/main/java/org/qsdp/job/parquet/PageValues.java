@@ -33,7 +33,8 @@ final class PageValues {
     this.dictionary = dictionary;
     type = column.getPrimitiveType().getPrimitiveTypeName();
     boolean plain = type == PrimitiveTypeName.DOUBLE && page.encoding() == Encoding.PLAIN;
-    plainDoubles = plain ? page.values().order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer() : null;
+    plainDoubles =
+        plain ? page.values().duplicate().order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer() : null;
   }
 
   /** The next value: a Double, a Long or a Binary. */
@@ -89,7 +90,7 @@ final class PageValues {
               ? encoding.getDictionaryBasedValuesReader(
                   column, ValuesType.VALUES, requireNonNull(dictionary, "a dictionary is missing."))
               : encoding.getValuesReader(column, ValuesType.VALUES);
-      reader.initFromPage(page.count(), ByteBufferInputStream.wrap(page.values()));
+      reader.initFromPage(page.count(), ByteBufferInputStream.wrap(page.values().duplicate()));
     }
     return reader;
   }

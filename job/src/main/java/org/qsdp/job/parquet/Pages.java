@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Source;
 import org.qsdp.problem.MemoryNeed;
+import org.xerial.snappy.Snappy;
 
 /**
  * The pages of one column chunk, each read and decompressed when it is asked for. An {@code
@@ -75,13 +76,23 @@ final class Pages implements Closeable {
 
   Page next() throws IOException {
     PageHeader header = readHeader();
-    return header.getType() == PageType.DATA_PAGE_V2 ? version2(header) : version1(header);
+    if (header.getUncompressed_page_size() < LargePages.SMALLEST) {
+      return read(header);
+    }
+    long end = in.position() + header.getCompressed_page_size();
+    Page page = LargePages.get(new LargePages.Key(chunk, end), () -> read(header));
+    in.seek(end);
+    return page;
   }
 
   @Override
   public void close() {
     codecs.release();
     in.close();
+  }
+
+  private Page read(PageHeader header) throws IOException {
+    return header.getType() == PageType.DATA_PAGE_V2 ? version2(header) : version1(header);
   }
 
   private PageHeader readHeader() throws IOException {
@@ -104,9 +115,9 @@ final class Pages implements Closeable {
   private Page version1(PageHeader header) throws IOException {
     DataPageHeader data = header.getData_page_header();
     ByteBuffer body = expand(stored(header), header.getUncompressed_page_size());
-    LevelRuns repetitions =
+    ByteBuffer repetitions =
         levels(body, data.getRepetition_level_encoding(), column.getMaxRepetitionLevel());
-    LevelRuns definitions =
+    ByteBuffer definitions =
         levels(body, data.getDefinition_level_encoding(), column.getMaxDefinitionLevel());
     return new Page(
         data.getNum_values(),
@@ -125,20 +136,19 @@ final class Pages implements Closeable {
     int size = header.getUncompressed_page_size() - body.position();
     return new Page(
         data.getNum_values(),
-        new LevelRuns(repetitions, column.getMaxRepetitionLevel()),
-        new LevelRuns(definitions, column.getMaxDefinitionLevel()),
+        repetitions,
+        definitions,
         data.isIs_compressed() ? expand(body.slice(), size) : body.slice(),
         Encoding.valueOf(data.getEncoding().name()));
   }
 
-  private static LevelRuns levels(
+  private static ByteBuffer levels(
       ByteBuffer body, org.apache.parquet.format.Encoding encoding, int maxLevel)
       throws IOException {
     if (maxLevel > 0 && encoding != org.apache.parquet.format.Encoding.RLE) {
       throw new IOException("its levels are in the obsolete encoding " + encoding + ".");
     }
-    return new LevelRuns(
-        take(body, maxLevel == 0 ? 0 : body.order(ByteOrder.LITTLE_ENDIAN).getInt()), maxLevel);
+    return take(body, maxLevel == 0 ? 0 : body.order(ByteOrder.LITTLE_ENDIAN).getInt());
   }
 
   private static ByteBuffer take(ByteBuffer body, int length) {
@@ -151,12 +161,26 @@ final class Pages implements Closeable {
     if (chunk.getCodec() == CompressionCodecName.UNCOMPRESSED || size == 0) {
       return stored;
     }
+    if (chunk.getCodec() == CompressionCodecName.SNAPPY) {
+      return unsnap(stored, size);
+    }
     // The decompressor's result is lazy, and valid only until its next use.
     return ByteBuffer.wrap(
         codecs
             .getDecompressor(chunk.getCodec())
             .decompress(BytesInput.from(stored), size)
             .toByteArray());
+  }
+
+  /** Parquet's codec for Snappy would keep two copies of the largest page outside the heap. */
+  private static ByteBuffer unsnap(ByteBuffer stored, int size) throws IOException {
+    int from = stored.arrayOffset() + stored.position();
+    if (Snappy.uncompressedLength(stored.array(), from, stored.remaining()) != size) {
+      throw new IOException("a page is not of the size that its header gives.");
+    }
+    byte[] bytes = new byte[size];
+    Snappy.uncompress(stored.array(), from, stored.remaining(), bytes, 0);
+    return ByteBuffer.wrap(bytes);
   }
 
   private ByteBuffer stored(PageHeader header) throws IOException {

@@ -106,7 +106,7 @@ public final class OutputFolder {
     unseal();
     writeRun(run);
     publishJson(INPUTS, new TreeMap<>(inputStamps));
-    root.child(REPORT).delete();
+    report().delete();
     for (Entry entry : work().list()) {
       if (entry.location().fileName().startsWith(SESSION)) {
         entry.location().delete();
@@ -137,6 +137,10 @@ public final class OutputFolder {
 
   public Location results() {
     return root.child(RESULTS);
+  }
+
+  public Location report() {
+    return root.child(REPORT);
   }
 
   /** Where a batch's results belong. */
