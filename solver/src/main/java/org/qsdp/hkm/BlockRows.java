@@ -99,7 +99,14 @@ final class BlockRows {
   void addInnerProducts(int firstPart, double[] out) {
     for (int t = firstPart, e = start[t]; t < owner.length; t++) {
       double sum = 0;
-      for (int end = start[t + 1]; e < end; e++) {
+      int end = start[t + 1];
+      // Four terms at a time, because on dense data one running sum waits on every addition.
+      for (; e + 3 < end; e += 4) {
+        sum +=
+            (value[e] * samples[place[e]] + value[e + 1] * samples[place[e + 1]])
+                + (value[e + 2] * samples[place[e + 2]] + value[e + 3] * samples[place[e + 3]]);
+      }
+      for (; e < end; e++) {
         sum += value[e] * samples[place[e]];
       }
       out[owner[t]] += sum;
