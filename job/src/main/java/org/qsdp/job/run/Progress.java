@@ -1,5 +1,6 @@
 package org.qsdp.job.run;
 
+
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,6 +17,10 @@ public final class Progress {
   private static final Duration TERMINAL_INTERVAL = Duration.ofMillis(250);
   private static final Duration FIRST_LOG_INTERVAL = Duration.ofSeconds(5);
   private static final Duration LONGEST_LOG_INTERVAL = Duration.ofMinutes(1);
+
+  /** Until this share of the work is done, the time so far says nothing about the time left. */
+  private static final double ENOUGH_TO_JUDGE = 0.005;
+
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final PrintWriter out;
@@ -90,7 +95,7 @@ public final class Progress {
     String counts =
         String.format(
             Locale.ROOT, "%,d of %,d done, %,d failed", done, Math.max(done, expected), failed);
-    if (costDone == 0) {
+    if (costDone <= ENOUGH_TO_JUDGE * costLeft) {
       return counts;
     }
     double elapsed = Duration.between(start, now).toMillis() / 1e3;
