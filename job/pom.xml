@@ -129,6 +129,13 @@
                     <exclude>org/bytedeco/openblas/*/lib/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- Each platform's jar repeats the main one's description, which JavaCPP reads. -->
+                  <artifact>org.bytedeco:*:jar:*-*</artifact>
+                  <excludes>
+                    <exclude>META-INF/maven/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

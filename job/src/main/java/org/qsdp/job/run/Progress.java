@@ -1,6 +1,5 @@
 package org.qsdp.job.run;
 
-
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
