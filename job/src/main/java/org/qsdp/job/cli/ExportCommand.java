@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 /** The {@code export} command. */
 @Command(
     name = "export",
-    description = "Write a run's optimal solutions as labelled CSV files or workbooks.",
+    description = "Writes a run's optimal solutions as labelled CSV files or workbooks.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 /** The {@code repair} command. */
 @Command(
     name = "repair",
-    description = "Estimate and repair a correlation matrix for each portfolio and date.",
+    description = "Estimates and repairs a correlation matrix for each portfolio and date.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
