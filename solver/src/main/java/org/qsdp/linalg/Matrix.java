@@ -155,6 +155,10 @@ public final class Matrix implements Operand {
   public void entrywiseProduct(Matrix a, Matrix b) {
     requireShapeOf(a);
     requireShapeOf(b);
+    if (SingleColumns.areSingle(this, a) && SingleColumns.areSingle(this, b)) {
+      SingleColumns.entrywiseProduct(this, a, b);
+      return;
+    }
     double[] right = storage.spareStaging(rows);
     for (int j = 0; j < columns; j++) {
       b.readColumn(j, right);
@@ -165,6 +169,10 @@ public final class Matrix implements Operand {
   /** this ← Diag(factors) A, where A may be this matrix. */
   public void scaleRows(double[] factors, Matrix a) {
     requireShapeOf(a);
+    if (SingleColumns.areSingle(this, a)) {
+      SingleColumns.scaleRows(this, factors, a);
+      return;
+    }
     for (int j = 0; j < columns; j++) {
       writeProduct(j, a, factors);
     }
@@ -216,6 +224,10 @@ public final class Matrix implements Operand {
   /** Adds diag(this · otherᵀ) to the sums. */
   public void addRowDots(Matrix other, double[] sums) {
     requireShapeOf(other);
+    if (SingleColumns.areSingle(this, other)) {
+      SingleColumns.addRowDots(this, other, sums);
+      return;
+    }
     double[] left = storage.staging(rows);
     double[] right = storage.spareStaging(rows);
     for (int j = 0; j < columns; j++) {
@@ -295,7 +307,7 @@ public final class Matrix implements Operand {
     }
   }
 
-  private long start(int column) {
+  long start(int column) {
     return offset + (long) Objects.checkIndex(column, columns) * stride;
   }
 

@@ -139,7 +139,7 @@ abstract sealed class NativeStorage extends Storage {
     }
   }
 
-  private static final class Floats extends NativeStorage {
+  static final class Floats extends NativeStorage {
     private final FloatBuffer[] pages = new FloatBuffer[pageCount()];
     private float[] narrow = {};
 
@@ -160,12 +160,16 @@ abstract sealed class NativeStorage extends Storage {
 
     @Override
     void read(long index, double[] into, int from, int count) {
-      int part = Math.min(count, PAGE - within(index));
-      float[] floats = narrow(part);
-      pages[pageOf(index)].get(within(index), floats, 0, part);
-      for (int i = 0; i < part; i++) {
+      float[] floats = narrow(count);
+      read(index, floats, 0, count);
+      for (int i = 0; i < count; i++) {
         into[from + i] = floats[i];
       }
+    }
+
+    void read(long index, float[] into, int from, int count) {
+      int part = Math.min(count, PAGE - within(index));
+      pages[pageOf(index)].get(within(index), into, from, part);
       if (part < count) {
         read(index + part, into, from + part, count - part);
       }
@@ -173,12 +177,16 @@ abstract sealed class NativeStorage extends Storage {
 
     @Override
     void write(long index, double[] values, int from, int count) {
-      int part = Math.min(count, PAGE - within(index));
-      float[] floats = narrow(part);
-      for (int i = 0; i < part; i++) {
+      float[] floats = narrow(count);
+      for (int i = 0; i < count; i++) {
         floats[i] = (float) values[from + i];
       }
-      pages[pageOf(index)].put(within(index), floats, 0, part);
+      write(index, floats, 0, count);
+    }
+
+    void write(long index, float[] values, int from, int count) {
+      int part = Math.min(count, PAGE - within(index));
+      pages[pageOf(index)].put(within(index), values, from, part);
       if (part < count) {
         write(index + part, values, from + part, count - part);
       }

@@ -124,11 +124,40 @@ final class Refinement implements AutoCloseable {
   private void rotateToRitzPairs() {
     arena.multiplySymmetric(1, a, vectors, 0, spare);
     arena.multiply(vectors.t(), spare, small);
-    arena.eigen(small, values);
+    if (!diagonaliseToFirstOrder()) {
+      arena.eigen(small, values);
+    }
     arena.multiply(spare, small, images);
     arena.multiply(vectors, small, spare);
     vectors.scaleColumns(spare, values);
     images.combine(1, images, -1, vectors);
+  }
+
+  /**
+   * After the first sweeps VᵀAV is so nearly diagonal that its eigenvectors are I + Hᵢⱼ / (θⱼ −
+   * θᵢ). Returns false, with nothing changed, if the squares of those angles would show in the
+   * residual.
+   */
+  private boolean diagonaliseToFirstOrder() {
+    int k = values.length;
+    double[] theta = small.diagonal();
+    double allowed = 0.3 * PlainIterate.size(residual) / Math.max(theta[k - 1], -theta[0]);
+    double[] rotation = new double[k * k];
+    small.read(rotation);
+    for (int j = 0; j < k; j++) {
+      rotation[j + j * k] = 1;
+      for (int i = j + 1; i < k; i++) {
+        double angle = rotation[i + j * k] / (theta[j] - theta[i]);
+        if (!(theta[i] > theta[j] && angle * angle < allowed)) {
+          return false;
+        }
+        rotation[i + j * k] = angle;
+        rotation[j + i * k] = -angle;
+      }
+    }
+    small.write(rotation);
+    System.arraycopy(theta, 0, values, 0, k);
+    return true;
   }
 
   /**

@@ -184,8 +184,10 @@ class KernelsContractTest {
         .isInstanceOf(ArithmeticException.class);
   }
 
-  @Test
-  void entrywiseOperationsFollowTheirFormulas() {
+  @ParameterizedTest
+  @EnumSource
+  void entrywiseOperationsFollowTheirFormulas(Precision wanted) {
+    precision = wanted;
     Matrix a = random(70, 70);
     Matrix b = random(70, 70);
     double[] factors = random.doubles(70).toArray();
