@@ -72,6 +72,20 @@ class UnknownEntriesTest {
     }
   }
 
+  @Test
+  void anUnknownDiagonalIsAUnitDiagonal() {
+    double[][] g = Correlations.uniform(20, 1, new Random(2));
+    NcmProblem blank = NcmProblem.of(SymmetricMatrix.of(20, (i, j) -> i == j ? NaN : g[i][j]));
+    Solution solution = SOLVER.solve(blank);
+    Solution expected = SOLVER.solve(NcmProblem.of(g));
+
+    Promises.assertOptimal(blank, solution);
+    assertThat(solution.warnings()).isEmpty();
+    assertThat(solution.matrix()).isDeepEqualTo(expected.matrix());
+    assertThat(solution.repair().orElseThrow().inputMinEigenvalue())
+        .isCloseTo(expected.repair().orElseThrow().inputMinEigenvalue(), within(1e-9));
+  }
+
   /** The fourth asset can always be fitted in, so the first three move as they would alone. */
   @Test
   void knownEntriesThatConflictMoveLeast() {

@@ -116,7 +116,7 @@ public final class NcmChecker {
         && isDefinite(SymmetricMatrix.of(n, (i, j) -> -y.get(i, j)), beta / (2 * n));
   }
 
-  /** The smallest eigenvalue of any finite matrix, with 0 for its unknown entries. */
+  /** The smallest eigenvalue of any finite matrix, with the identity in its unknown entries. */
   public double minEigenvalue(SymmetricMatrix matrix) {
     int n = matrix.order();
     try (Kernels arena = kernels.nested()) {
@@ -125,7 +125,7 @@ public final class NcmChecker {
       for (int j = 0; j < n; j++) {
         matrix.readLowerColumn(j, column);
         for (int i = j; i < n; i++) {
-          column[i] = Double.isNaN(column[i]) ? 0 : column[i];
+          column[i] = !Double.isNaN(column[i]) ? column[i] : i == j ? 1 : 0;
         }
         copy.writeColumn(j, j, column);
       }

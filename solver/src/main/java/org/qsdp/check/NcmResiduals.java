@@ -45,9 +45,7 @@ final class NcmResiduals {
       xs.readLowerColumn(j, x);
       ys.readLowerColumn(j, y);
       zs.readLowerColumn(j, z);
-      if (weighted) {
-        weigh(j);
-      }
+      weigh(j, weighted ? n : j + 1);
       addDiagonalConstraint(j);
       if (constrained) {
         addConstraints(j);
@@ -98,9 +96,9 @@ final class NcmResiduals {
     return maxOfZ;
   }
 
-  /** An unknown entry has no weight, and counts as unchanged. */
-  private void weigh(int j) {
-    for (int i = j; i < g.length; i++) {
+  /** Sets S down column j to this row. An unknown entry has no weight, and counts as unchanged. */
+  private void weigh(int j, int to) {
+    for (int i = j; i < to; i++) {
       double h = problem.entryWeight(i, j);
       s[i] = problem.assetWeight(i) * problem.assetWeight(j) * h * h;
       if (Double.isNaN(g[i])) {

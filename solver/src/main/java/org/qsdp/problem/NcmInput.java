@@ -27,7 +27,7 @@ record NcmInput(SymmetricMatrix matrix, boolean hasUnknowns, @Nullable Asymmetry
           if (Double.isInfinite(column[i])) {
             throw infinite(i, j);
           }
-          unknowns = true;
+          unknowns |= i != j;
         }
       }
     }

@@ -183,6 +183,7 @@ public final class NcmProblem implements Problem {
     return boundInForce(options.upper, row, column, Double.POSITIVE_INFINITY);
   }
 
+  /** Whether an entry off the diagonal is unknown. The diagonal of X is 1 whatever G has there. */
   @Internal
   public boolean hasUnknowns() {
     return input.hasUnknowns();
