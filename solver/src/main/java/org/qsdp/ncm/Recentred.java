@@ -21,8 +21,12 @@ public final class Recentred {
 
   private static final int MAX_REFUSALS = 8;
 
-  /** A search with more cuts than this blames the direction. */
+  /**
+   * A search with more cuts than this blames the direction, or thrice as many far from the path.
+   */
   private static final int TRUSTED_CUTS = 3;
+
+  private static final double FAR = 0.1;
 
   private final Equations equations;
   private final Kernels kernels;
@@ -95,7 +99,7 @@ public final class Recentred {
           new Direction(equations, centre, schur, at, schedule.nextMu(at), schedule.forcing(at));
       LineSearch.Step step = lineSearch.advance(at.iterate, direction);
       schedule.stepTaken(at, direction, step);
-      if (step.cuts() > TRUSTED_CUTS) {
+      if (step.cuts() > (at.error > FAR ? 3 : 1) * TRUSTED_CUTS) {
         schur.becomeExact();
       }
       iterate = step.iterate();
