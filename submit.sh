@@ -62,6 +62,28 @@ collector() {
   if [[ $chosen =~ \+Use[A-Za-z0-9]+GC ]]; then echo "${BASH_REMATCH[0]/+/-XX:+}"; else echo "-XX:+Use$1GC"; fi
 }
 
+# Starts Spark from an archive of its classes, which saves two seconds a run. Making the archive
+# takes a rehearsal, so that is done only after a build, when the user is waiting anyway. Java
+# shares no classes if a folder on the class path holds a file, hence the empty configuration.
+share_classes() {
+  local archive=$home/classes.jsa
+  # Java 17 gains nothing from the archive under a path with a space.
+  [[ $home != *" "* ]] && { [[ -f $archive ]] || $built; } || return 0
+  export SPARK_CONF_DIR=$home/empty
+  mkdir -p "$SPARK_CONF_DIR"
+  SPARK_SUBMIT_OPTS="-Xlog:cds*=off \"-Dlog4j2.configurationFile=$root/conf/log4j2.properties\" ${SPARK_SUBMIT_OPTS:-}"
+  if [[ ! -f $archive ]]; then
+    echo "Archiving Spark's classes, for quicker starts." >&2
+    if SPARK_SUBMIT_OPTS="$SPARK_SUBMIT_OPTS \"-XX:ArchiveClassesAtExit=$archive.$$\"" "$submit" \
+      --master local "$jar" solve "$root/examples/matrices" --output "$home/rehearsal.$$" \
+      >/dev/null 2>&1 && [[ -f $archive.$$ ]]; then
+      mv -f "$archive.$$" "$archive"
+    fi
+    rm -rf "$home/rehearsal.$$" "$archive.$$"
+  fi
+  [[ ! -f $archive ]] || SPARK_SUBMIT_OPTS="\"-XX:SharedArchiveFile=$archive\" $SPARK_SUBMIT_OPTS"
+}
+
 root=$(find_root)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || fail "Java 17 or later is needed, and $java was not found."
@@ -79,9 +101,13 @@ if [[ ${1:-} == -* && ! $1 =~ ^(-h|--help|-V|--version)$ ]]; then
   shift
 fi
 
+built=false
 if [[ -f $root/pom.xml ]]; then
   jar=$root/job/target/qsdp.jar
-  if is_stale; then build; fi
+  if is_stale; then
+    build
+    built=true
+  fi
 else
   jar=$root/qsdp.jar
   [[ -f $jar ]] || fail "$jar is missing."
@@ -112,6 +138,7 @@ elif [[ -f $root/pom.xml ]]; then
     export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(local_heap)m}
     export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
     SPARK_SUBMIT_OPTS="-XX:MaxNewSize=192m $(collector Parallel) ${SPARK_SUBMIT_OPTS:-}"
+    [[ -n ${SPARK_CONF_DIR:-} || ${spark_options[*]:-} == *local-cluster* ]] || share_classes
   fi
 else
   fail "$1 needs Spark 3.5 or 4. Set SPARK_HOME, or put spark-submit on the PATH. Only single runs on Java alone."
