@@ -79,7 +79,7 @@ final class NcmJudge implements Referee {
   Findings findings(Candidate candidate, OptionalDouble inputMinEigenvalue) {
     Point point = candidate.point();
     if (point == null) {
-      return withoutPoint(candidate.claim(), candidate.effort(), candidate.message());
+      return Findings.without(candidate.claim(), candidate.effort(), candidate.message());
     }
     Verdict verdict = verdict(point);
     double input =
@@ -106,17 +106,13 @@ final class NcmJudge implements Referee {
   Findings findings(Conflict conflict, Effort effort) {
     Point proof = conflict.proof();
     if (!checker.provesInfeasible(proof)) {
-      return withoutPoint(
+      return Findings.without(
           Status.NUMERICAL_ERROR,
           effort,
           "The constraints seem to conflict, but the proof failed its check.");
     }
     return new Findings(
         Status.PRIMAL_INFEASIBLE, proof, null, null, effort, conflict.message(), List.of());
-  }
-
-  private static Findings withoutPoint(Status status, Effort effort, String message) {
-    return new Findings(status, null, null, null, effort, message, List.of());
   }
 
   @SuppressWarnings("ReferenceEquality")

@@ -37,7 +37,7 @@ final class NcmResiduals {
     y = new double[n];
     z = new double[n];
     Arrays.fill(s, 1);
-    boolean constrained = problem.hasFixed() || problem.hasBounds();
+    boolean constrained = problem.isConstrained();
     boolean weighted =
         problem.hasAssetWeights() || problem.hasEntryWeights() || problem.hasUnknowns();
     for (int j = 0; j < n; j++) {

@@ -46,7 +46,7 @@ final class Blocks {
   /** this ← αA. */
   void set(double alpha, Blocks a) {
     for (int j = 0; j < columns.length; j++) {
-      scale(alpha, a.columns[j], columns[j]);
+      Vectors.scale(alpha, a.columns[j], columns[j]);
     }
   }
 
@@ -139,13 +139,6 @@ final class Blocks {
 
   BlockMatrix toBlockMatrix() {
     return new BlockMatrix(IntStream.range(0, blocks.length).mapToObj(this::toBlock).toList());
-  }
-
-  /** out ← αx. The arrays share one index, so the compiler vectorises the loop. */
-  static void scale(double alpha, double[] x, double[] out) {
-    for (int i = 0; i < x.length; i++) {
-      out[i] = alpha * x[i];
-    }
   }
 
   private static void combine(double alpha, double[] x, double beta, double[] y, double[] out) {

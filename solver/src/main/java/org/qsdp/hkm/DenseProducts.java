@@ -113,7 +113,7 @@ final class DenseProducts implements BlockProducts {
     }
     termOf[row] = terms;
     left[terms] = x[row];
-    Blocks.scale(value, column, right[terms]);
+    Vectors.scale(value, column, right[terms]);
     return terms + 1;
   }
 

@@ -33,7 +33,7 @@ final class Lanczos {
   /** The smallest eigenvalue or the negative ceiling, whichever is lower. */
   double smallestEigenvalue(Operator operator, double ceiling, double accuracy) {
     Arrays.setAll(basis[0], i -> random.nextDouble() - 0.5);
-    Blocks.scale(1 / Vectors.norm(basis[0]), basis[0], basis[0]);
+    Vectors.scale(1 / Vectors.norm(basis[0]), basis[0], basis[0]);
     for (int k = 0; ; k++) {
       extend(operator, k);
       double estimate = smallestRitzValue(k + 1);
@@ -60,7 +60,7 @@ final class Lanczos {
       Vectors.addScaled(-Vectors.dot(next, basis[j]), basis[j], next);
     }
     offDiagonal[k] = Vectors.norm(next);
-    Blocks.scale(1 / offDiagonal[k], next, next);
+    Vectors.scale(1 / offDiagonal[k], next, next);
   }
 
   /** Bisects between the last estimate and the farthest that one more row can move it. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
+import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Monitor;
 
 /**
@@ -51,7 +52,7 @@ final class SchurMatrix {
     for (int k = 0; k < x.count(); k++) {
       model.blockRows[k].addUncancelled(x.block(k), w.block(k), damping);
     }
-    Blocks.scale(DAMPING, damping, damping);
+    Vectors.scale(DAMPING, damping, damping);
     // A shift that the last matrix needed is likely to be needed again.
     for (int level = Math.max(0, shiftLevel - 1); level < SHIFTS.length; level++) {
       if (!form(x, w, SHIFTS[level])) {

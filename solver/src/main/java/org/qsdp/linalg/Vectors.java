@@ -42,6 +42,13 @@ public final class Vectors {
     }
   }
 
+  /** out ← αx. The arrays share one index, so the compiler vectorises the loop. */
+  public static void scale(double alpha, double[] x, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = alpha * x[i];
+    }
+  }
+
   /** A new array y + αx. */
   public static double[] plusScaled(double[] y, double alpha, double[] x) {
     double[] sum = y.clone();

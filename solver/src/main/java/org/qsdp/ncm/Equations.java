@@ -63,11 +63,6 @@ final class Equations {
     describeBounds();
   }
 
-  /** Whether any entry off the diagonal is constrained, so that the problem may be infeasible. */
-  boolean canConflict() {
-    return problem.hasFixed() || problem.hasBounds();
-  }
-
   /** Whether the diagonal alone is listed. */
   boolean isDiagonal() {
     return size == n;

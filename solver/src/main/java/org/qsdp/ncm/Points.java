@@ -31,7 +31,10 @@ public final class Points {
 
   /** X with the unit diagonal, the fixed entries and the bounds written into it exactly. */
   public static SymmetricMatrix withConstraints(NcmProblem problem, SymmetricMatrix x) {
-    boolean constrained = problem.hasFixed() || problem.hasBounds();
+    boolean constrained = problem.isConstrained();
+    if (!constrained && hasUnitDiagonal(x)) {
+      return x;
+    }
     return SymmetricMatrix.ofColumns(
         x.order(),
         (j, column) -> {
@@ -104,7 +107,7 @@ public final class Points {
   /** The same, with the given prices for bounds that X does not touch. */
   static Point of(
       NcmProblem problem, SymmetricMatrix x, SymmetricMatrix z, SymmetricMatrix.Entries prices) {
-    boolean constrained = problem.hasFixed() || problem.hasBounds();
+    boolean constrained = problem.isConstrained();
     SymmetricMatrix y =
         SymmetricMatrix.ofColumns(
             x.order(),

@@ -128,7 +128,7 @@ public final class Recentred {
   private Optional<Candidate> conflict(Residuals at) {
     boolean lagging = at.error > 0.3 * lastError;
     lastError = at.error;
-    if (!lagging || !equations.canConflict()) {
+    if (!lagging || !equations.problem.isConstrained()) {
       return Optional.empty();
     }
     Conflict conflict =
@@ -160,7 +160,7 @@ public final class Recentred {
   private Candidate bestSoFar(Status claim) {
     centre.decomposeAt(best);
     Point exact = centre.point(best, true);
-    boolean keep = !equations.canConflict() || referee.judge(exact) == Ruling.ACCEPTED;
+    boolean keep = !equations.problem.isConstrained() || referee.judge(exact) == Ruling.ACCEPTED;
     return budget.candidate(claim, keep ? exact : centre.point(best, false));
   }
 }

@@ -37,7 +37,7 @@ final class Residuals {
     iterate = reached.withSlacksOf(equations, x);
     entry = new double[equations.size];
     overshoot = new double[equations.bounded.length];
-    double errors = entryErrors(equations, iterate);
+    double errors = entryErrors(equations);
     double products = 0;
     for (int k = 0; k < overshoot.length; k++) {
       int e = equations.bounded[k];
@@ -49,8 +49,8 @@ final class Residuals {
     boundGap = products;
     gap = (equations.n * iterate.mu() + products) / iterate.t();
     boolean proximal = equations.scaling.isProximal();
-    drift = proximal ? drift(equations, iterate) : 0;
-    distance = proximal ? weightedDistance(equations) : distance(equations, iterate);
+    drift = proximal ? drift(equations) : 0;
+    distance = proximal ? weightedDistance(equations) : distance(equations);
   }
 
   double largestZ() {
@@ -61,7 +61,7 @@ final class Residuals {
     return Math.max(error, drift);
   }
 
-  private double entryErrors(Equations equations, Iterate iterate) {
+  private double entryErrors(Equations equations) {
     double sum = 0;
     for (int e = 0; e < entry.length; e++) {
       double weight = equations.weight[e];
@@ -76,7 +76,7 @@ final class Residuals {
     return sum;
   }
 
-  private double drift(Equations equations, Iterate iterate) {
+  private double drift(Equations equations) {
     double sum = 0;
     for (int e = 0; e < x.length; e++) {
       sum += equations.copies[e] * square(x[e] - iterate.anchor()[e]);
@@ -93,7 +93,7 @@ final class Residuals {
   }
 
   /** Off the listed entries X̂ − Ĝ is Ẑ, and on them Ẑ is X̂ − A. */
-  private double distance(Equations equations, Iterate iterate) {
+  private double distance(Equations equations) {
     double sum = 0;
     for (double z : split.z) {
       sum += z * z;

@@ -26,7 +26,7 @@ public final class TightBlocks {
 
   /** The conflict of the tightest block, if it leaves no room for the margin. */
   public static Optional<Conflict> find(NcmProblem problem, Margin margin, Kernels kernels) {
-    if (!problem.hasFixed() && !problem.hasBounds()) {
+    if (!problem.isConstrained()) {
       return Optional.empty();
     }
     TightBlocks search = new TightBlocks(problem);

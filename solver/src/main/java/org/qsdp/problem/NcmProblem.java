@@ -136,7 +136,7 @@ public final class NcmProblem implements Problem {
 
   @Override
   public Shape.Ncm shape() {
-    boolean entrywise = hasUnknowns() || hasEntryWeights() || hasFixed() || hasBounds();
+    boolean entrywise = hasUnknowns() || hasEntryWeights() || isConstrained();
     return new Shape.Ncm(order(), entrywise);
   }
 
@@ -207,6 +207,12 @@ public final class NcmProblem implements Problem {
   @Internal
   public boolean hasBounds() {
     return options.lower != null || options.upper != null;
+  }
+
+  /** Whether X has fixed entries or bounds to meet, besides its diagonal. */
+  @Internal
+  public boolean isConstrained() {
+    return hasFixed() || hasBounds();
   }
 
   /** The row's label, or its number from 1. */

@@ -24,7 +24,12 @@ public final class Solution {
 
     /** An ending with no point to show. */
     public static Findings without(Status status, String message) {
-      return new Findings(status, null, null, null, Effort.NONE, message, List.of());
+      return without(status, Effort.NONE, message);
+    }
+
+    /** The same, after some work. */
+    public static Findings without(Status status, Effort effort, String message) {
+      return new Findings(status, null, null, null, effort, message, List.of());
     }
 
     /** The same findings, with these warnings first. */
