@@ -18,6 +18,8 @@ import org.qsdp.problem.Shape;
 import org.qsdp.problem.Solution;
 import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
+import org.qsdp.solve.GeneralSolve;
+import org.qsdp.solve.NcmRoute;
 
 /**
  * Solves problems and checks the answers. A solver is immutable, and any number of threads may
@@ -77,7 +79,7 @@ public final class Solver {
     MemoryNeed need =
         shape instanceof Shape.Ncm ncm
             ? NcmRoute.memoryNeed(ncm, method)
-            : GeneralRoute.memoryNeed((Shape.General) shape, method);
+            : GeneralSolve.memoryNeed((Shape.General) shape, method);
     // EJML copies its operands, which takes up to as much again.
     boolean copies = settings.backend().resolve(largestMatrix(shape, method)) == Backend.EJML;
     return copies ? need.plus(new MemoryNeed(0, need.matrices())) : need;
@@ -106,7 +108,7 @@ public final class Solver {
       Findings findings =
           problem instanceof NcmProblem ncm
               ? new NcmRoute(method, settings, kernels, monitor).solve(ncm)
-              : new GeneralRoute(method, settings, kernels, monitor)
+              : new GeneralSolve(method, settings, kernels, monitor)
                   .solve((QsdpProblem) problem, start);
       return new Solution(
           findings, method, backend, monitor.elapsedSeconds(), cpuSeconds() - cpuStart);

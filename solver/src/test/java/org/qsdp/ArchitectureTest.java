@@ -25,7 +25,7 @@ class ArchitectureTest {
         layeredArchitecture()
             .consideringOnlyDependenciesInLayers()
             .layer("root")
-            .definedBy("org.qsdp");
+            .definedBy("org.qsdp", "org.qsdp.solve");
     for (String name :
         new String[] {"linalg", "problem", "check", "hkm", "ncm", "io", "generate"}) {
       layers = layers.layer(name).definedBy("org.qsdp." + name + "..");

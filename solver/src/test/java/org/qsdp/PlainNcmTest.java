@@ -28,6 +28,7 @@ import org.qsdp.problem.Solution;
 import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
 import org.qsdp.problem.SymmetricMatrix;
+import org.qsdp.solve.NcmSolve;
 
 class PlainNcmTest {
   private static final Solver SOLVER = Solver.withDefaults();

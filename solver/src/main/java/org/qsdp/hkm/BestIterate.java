@@ -1,16 +1,19 @@
 package org.qsdp.hkm;
 
+import org.qsdp.hkm.block.Blocks;
+import org.qsdp.hkm.newton.Iterate;
+import org.qsdp.hkm.newton.StandardForm;
 import org.qsdp.problem.Point;
 
 /** A copy of the iterate with the least error so far. */
 final class BestIterate {
-  private final Model model;
+  private final StandardForm model;
   private final Blocks x;
   private final Blocks z;
   private double[] v = {};
   private double error = Double.NaN;
 
-  BestIterate(Model model) {
+  BestIterate(StandardForm model) {
     this.model = model;
     x = model.newMatrix();
     z = model.newMatrix();

@@ -1,6 +1,8 @@
 package org.qsdp.hkm;
 
 import java.util.Optional;
+import org.qsdp.hkm.newton.NewtonSystem;
+import org.qsdp.hkm.newton.StandardForm;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
@@ -62,12 +64,12 @@ public final class GeneralMethods {
     }
   }
 
-  Candidate solve(QsdpProblem problem, Method method, Goal goal) {
+  public Candidate solve(QsdpProblem problem, Method method, Goal goal) {
     Optional<String> violation = settings.shortStep().violation(problem.order());
     if (method == Method.SHORT_STEP && violation.isPresent()) {
       return ShortStepStart.refuse(violation.get());
     }
-    Rays rays = new Rays(new Model(problem));
+    Rays rays = new Rays(new StandardForm(problem));
     if (!rays.model.inRange) {
       String reason = "The data reach beyond 1e100, or a matrix lies below 1e-100. Rescale them.";
       return new Candidate(Status.NUMERICAL_ERROR, null, Effort.NONE, reason);

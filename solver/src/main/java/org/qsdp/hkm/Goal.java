@@ -1,8 +1,10 @@
 package org.qsdp.hkm;
 
+import org.qsdp.hkm.newton.Iterate;
+
 /** What a run is to bring within the tolerance. */
 @FunctionalInterface
-interface Goal {
+public interface Goal {
   double error(Iterate point);
 
   /** The relative residual that the goal needs, which may be finer than the tolerance. */

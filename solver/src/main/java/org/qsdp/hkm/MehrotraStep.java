@@ -1,5 +1,10 @@
 package org.qsdp.hkm;
 
+import org.qsdp.hkm.block.Blocks;
+import org.qsdp.hkm.block.CholeskyFactor;
+import org.qsdp.hkm.newton.Direction;
+import org.qsdp.hkm.newton.Iterate;
+import org.qsdp.hkm.newton.NewtonSystem;
 import org.qsdp.linalg.Vectors;
 
 /** One predictor-corrector step towards the central point at a final μ, which may be 0. */
@@ -143,7 +148,7 @@ final class MehrotraStep {
   }
 
   /** The first of the lengths α, 0.8α, ... at which A + αD can be factorised, or 0. */
-  private double confirm(Factor factor, Blocks a, Blocks d, double length) {
+  private double confirm(CholeskyFactor factor, Blocks a, Blocks d, double length) {
     double alpha = length;
     for (int k = 0; k < MAX_RETREATS && alpha > 0; k++, alpha *= RETREAT) {
       system.work.combine(1, a, alpha, d);

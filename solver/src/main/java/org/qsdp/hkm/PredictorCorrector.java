@@ -1,5 +1,7 @@
 package org.qsdp.hkm;
 
+import org.qsdp.hkm.newton.Iterate;
+import org.qsdp.hkm.newton.NewtonSystem;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
 import org.qsdp.problem.IterationListener;
@@ -34,7 +36,7 @@ final class PredictorCorrector {
 
   /** Follows the central path down to the final μ, until the point meets the goal. */
   Candidate run(Goal goal, double finalMu, IterationListener listener) {
-    Dependencies.exclude(system, rays, tolerance);
+    DependentConstraints.exclude(system, rays, tolerance);
     MehrotraStep step = new MehrotraStep(system, goal, finalMu, tolerance);
     StartingPoint start = StartingPoint.of(system.model);
     start.set(point, finalMu);

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.qsdp.hkm.block.Blocks;
+import org.qsdp.hkm.newton.NewtonSystem;
+import org.qsdp.hkm.newton.StandardForm;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.Candidate;
@@ -26,7 +29,7 @@ final class RaySearch {
           Math.max(point.measures().worstResidual(), 1e-4 * point.measures().complementarity());
 
   private final QsdpProblem problem;
-  private final Model model;
+  private final StandardForm model;
   private final Rays rays;
   private final Kernels kernels;
   private final Monitor monitor;
@@ -106,7 +109,7 @@ final class RaySearch {
 
   private Point solve(QsdpProblem test, int iterationLimit) {
     try (Kernels arena = kernels.nested()) {
-      NewtonSystem system = new NewtonSystem(new Model(test), arena, monitor);
+      NewtonSystem system = new NewtonSystem(new StandardForm(test), arena, monitor);
       int left = Math.max(0, iterationLimit - effort.iterations());
       Candidate end =
           new PredictorCorrector(system, new Rays(system.model), TOLERANCE, left, monitor)
@@ -133,7 +136,7 @@ final class RaySearch {
 
   /** 1 / ‖A‖, or 1 for a matrix of zeros. */
   private static double unit(SparseMatrix matrix) {
-    double norm = Model.norm(matrix);
+    double norm = StandardForm.norm(matrix);
     return norm > 0 ? 1 / norm : 1;
   }
 }

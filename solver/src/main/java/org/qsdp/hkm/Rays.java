@@ -1,6 +1,9 @@
 package org.qsdp.hkm;
 
 import org.jspecify.annotations.Nullable;
+import org.qsdp.hkm.block.Blocks;
+import org.qsdp.hkm.newton.Iterate;
+import org.qsdp.hkm.newton.StandardForm;
 import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
@@ -18,7 +21,7 @@ final class Rays {
   /** A ray this good is a proof, if the run finds no solution. */
   private static final double ACCEPTABLE = 0.9e-8;
 
-  final Model model;
+  final StandardForm model;
 
   private final Blocks work;
   private boolean primalSatisfied;
@@ -27,7 +30,7 @@ final class Rays {
   private Status status = Status.NUMERICAL_ERROR;
   private @Nullable Point ray;
 
-  Rays(Model model) {
+  Rays(StandardForm model) {
     this.model = model;
     work = model.newMatrix();
   }

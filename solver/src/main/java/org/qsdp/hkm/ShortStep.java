@@ -1,6 +1,9 @@
 package org.qsdp.hkm;
 
 import java.util.Optional;
+import org.qsdp.hkm.newton.Iterate;
+import org.qsdp.hkm.newton.NewtonSystem;
+import org.qsdp.hkm.newton.PaperScaling;
 import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;

@@ -2,6 +2,8 @@ package org.qsdp.hkm;
 
 import java.util.List;
 import java.util.Optional;
+import org.qsdp.hkm.newton.NewtonSystem;
+import org.qsdp.hkm.newton.StandardForm;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Block;
 import org.qsdp.problem.BlockMatrix;
@@ -30,8 +32,8 @@ record ShortStepStart(Settings settings, Monitor monitor) {
     if (misfit.isPresent()) {
       return refuse(misfit.get());
     }
-    NewtonSystem system = new NewtonSystem(new Model(problem), arena, monitor);
-    Dependencies.exclude(system, new Rays(system.model), settings.tolerance());
+    NewtonSystem system = new NewtonSystem(new StandardForm(problem), arena, monitor);
+    DependentConstraints.exclude(system, new Rays(system.model), settings.tolerance());
     system.point.read(start);
     ShortStep method = new ShortStep(system, settings, monitor);
     return method

@@ -1,6 +1,7 @@
 package org.qsdp.hkm;
 
 import java.util.Arrays;
+import org.qsdp.hkm.newton.Iterate;
 
 /** Notices when a run has stopped making any kind of progress. */
 final class Stagnation {

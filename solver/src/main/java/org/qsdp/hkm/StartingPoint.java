@@ -1,6 +1,8 @@
 package org.qsdp.hkm;
 
 import java.util.Arrays;
+import org.qsdp.hkm.newton.Iterate;
+import org.qsdp.hkm.newton.StandardForm;
 
 /**
  * X = ξI and Z = ηI, with y = 0. An infeasible method converges best from a point that dominates
@@ -25,13 +27,13 @@ enum StartingPoint {
   }
 
   /** With a quadratic part the first step adds Q(X) to Z, which is margin enough. */
-  static StartingPoint of(Model model) {
+  static StartingPoint of(StandardForm model) {
     return model.terms == 0 ? BOLD : MODEST;
   }
 
   /** Moves the iterate here, with μ well above the one at which the run is to end. */
   void set(Iterate point, double finalMu) {
-    Model model = point.model;
+    StandardForm model = point.model;
     double xi = PRIMAL_MARGIN * model.order * primalSize(model);
     double eta = dualMargin * model.dualUnit / Math.sqrt(model.order);
     double lift = Math.max(1, Math.sqrt(1000 * finalMu / (xi * eta)));
@@ -44,7 +46,7 @@ enum StartingPoint {
   }
 
   /** What the rows ask of X, or more where C pulls against a weak curvature. */
-  private static double primalSize(Model model) {
+  private static double primalSize(StandardForm model) {
     double steepest = Arrays.stream(model.rowNorms, 0, model.terms).reduce(0, Math::max);
     double pulled = steepest > 0 ? Math.min(1, model.costNorm / (steepest * steepest)) : 0;
     double size = Math.max(model.largestRatio(0, model.rows), pulled);

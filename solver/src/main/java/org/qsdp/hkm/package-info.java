@@ -1,7 +1,7 @@
 /**
  * The two interior-point methods for problem (P): Mehrotra's predictor-corrector, and the
  * short-step Algorithm A of Li and Wang. {@link org.qsdp.hkm.GeneralMethods} runs them on a general
- * problem, and {@link org.qsdp.hkm.NcmRestatement} on an NCM problem.
+ * problem, and {@link org.qsdp.hkm.restatement.NcmRestatement} on an NCM problem.
  *
  * <p>Both treat each Hⱼ as one more constraint matrix. With the rows B = (H, A), the multipliers v
  * = (w, y) and w = a − H(X), a solution has B(X) + Dv = (a, b), Bᵀv + Z = C and XZ = 0, where the

@@ -12,6 +12,6 @@ import java.util.Map;
  * @param tags the tags of a problem file
  */
 public record Identity(String id, String source, String kind, Map<String, String> tags) {
-  static final String NCM = "ncm";
-  static final String QSDP = "qsdp";
+  public static final String NCM = "ncm";
+  public static final String QSDP = "qsdp";
 }

@@ -30,11 +30,11 @@ public final class InputException extends RuntimeException {
     return '"' + printable(shown) + (cut ? "...\"" : "\"");
   }
 
-  static String counted(long count, String noun) {
+  public static String counted(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  static String printable(String text) {
+  public static String printable(String text) {
     StringBuilder shown = new StringBuilder(text.length());
     for (int k = 0; k < text.length(); k++) {
       shown.append(Character.isISOControl(text.charAt(k)) ? '?' : text.charAt(k));

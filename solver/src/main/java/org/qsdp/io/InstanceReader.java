@@ -4,6 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.qsdp.io.json.JsonFile;
+import org.qsdp.io.json.JsonLinesInstances;
+import org.qsdp.io.matrix.MatrixInstances;
+import org.qsdp.io.sdpa.SdpaFile;
 
 /**
  * The instances of a file, one at a time. Every file has at least one, if only a refused one. An
@@ -20,7 +24,7 @@ public interface InstanceReader extends Closeable {
   static InstanceReader open(
       Source source, String fileId, NcmDefaults defaults, Admission admission, Position start)
       throws IOException {
-    Request request = new Request(source, fileId, defaults, admission);
+    ReadRequest request = new ReadRequest(source, fileId, defaults, admission);
     Optional<Format> format = Format.of(source.name());
     try {
       return switch (format.orElseThrow(() -> unknownFormat(source))) {

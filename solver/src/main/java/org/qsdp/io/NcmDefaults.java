@@ -44,7 +44,7 @@ public record NcmDefaults(
     return upper.isPresent() ? result.withUpper(upper.getAsDouble()) : result;
   }
 
-  boolean hasBounds() {
+  public boolean hasBounds() {
     return lower.isPresent() || upper.isPresent();
   }
 }

@@ -3,21 +3,21 @@ package org.qsdp.io;
 import static org.qsdp.io.InputException.quote;
 
 /** A file, or a sheet of one, and the way that messages point into it. */
-record Place(String text, boolean sheet) {
-  Place(String fileName) {
+public record Place(String text, boolean sheet) {
+  public Place(String fileName) {
     this(fileName, false);
   }
 
-  Place inSheet(String name) {
+  public Place inSheet(String name) {
     return new Place(text + ", sheet " + quote(name), true);
   }
 
-  Place line(long line) {
+  public Place line(long line) {
     return new Place(text + ", " + lineName(line), sheet);
   }
 
   /** A cell, by its column's label where it has one. Columns count from 0. */
-  Place cell(long line, int column, String label) {
+  public Place cell(long line, int column, String label) {
     String named = label.isEmpty() ? "" : ", column " + quote(label);
     if (sheet) {
       return new Place(text + ", cell " + letters(column) + line + named, true);
@@ -29,15 +29,15 @@ record Place(String text, boolean sheet) {
     return (sheet ? "row " : "line ") + line;
   }
 
-  String says(String cause) {
+  public String says(String cause) {
     return text + ": " + cause;
   }
 
-  InputException invalid(String cause) {
+  public InputException invalid(String cause) {
     return InputException.invalid(says(cause));
   }
 
-  InputException tooLarge(String cause) {
+  public InputException tooLarge(String cause) {
     return InputException.tooLarge(says(cause));
   }
 

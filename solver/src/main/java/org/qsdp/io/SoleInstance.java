@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Optional;
 
 /** The reader of a file that holds one instance. */
-final class SoleInstance implements InstanceReader {
+public final class SoleInstance implements InstanceReader {
   /** Each method opens and closes the file itself. */
-  interface Content {
+  public interface Content {
     Instance read() throws IOException;
 
     Outline skim() throws IOException;

@@ -1,7 +1,7 @@
 package org.qsdp.linalg;
 
 /** A Java array. */
-final class HeapStorage extends Storage {
+final class HeapStorage extends MatrixStorage {
   final double[] array;
 
   HeapStorage(int length) {

@@ -11,7 +11,7 @@ import java.util.Objects;
 public final class Matrix implements Operand {
   private static final int TILE = 32;
 
-  final Storage storage;
+  final MatrixStorage storage;
   final long offset;
 
   /** The distance between columns. */
@@ -20,7 +20,7 @@ public final class Matrix implements Operand {
   private final int rows;
   private final int columns;
 
-  Matrix(Storage storage, long offset, int rows, int columns, int stride) {
+  Matrix(MatrixStorage storage, long offset, int rows, int columns, int stride) {
     this.storage = storage;
     this.offset = offset;
     this.rows = rows;

@@ -12,7 +12,7 @@ import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Pointer;
 
 /** Memory outside the heap, aligned to a cache line. Its arena frees it. */
-abstract sealed class NativeStorage extends Storage {
+abstract sealed class NativeStorage extends MatrixStorage {
   private static final int CACHE_LINE = 64;
 
   /** A buffer holds at most 2 GiB, so a large matrix is seen through several. */

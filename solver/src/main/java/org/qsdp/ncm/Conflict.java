@@ -57,7 +57,8 @@ public final class Conflict {
         if (problem.lower(i, j) > problem.upper(i, j)) {
           return Optional.of(
               "The lower bound %s on (%s) is above its upper bound %s."
-                  .formatted(problem.lower(i, j), Names.of(problem, j, i), problem.upper(i, j)));
+                  .formatted(
+                      problem.lower(i, j), AssetNames.of(problem, j, i), problem.upper(i, j)));
         }
       }
     }
@@ -123,7 +124,7 @@ public final class Conflict {
     return "No correlation matrix%s meets the constraints on the assets %s. Those that weigh most: %s."
         .formatted(
             floor,
-            Names.of(problem, assets),
+            AssetNames.of(problem, assets),
             heaviest.stream()
                 .map(e -> describe(e.row, e.column))
                 .collect(Collectors.joining("; ")));
@@ -131,7 +132,7 @@ public final class Conflict {
 
   private String describe(int i, int j) {
     String relation = problem.isFixed(i, j) ? "fixed at" : y.get(i, j) > 0 ? "at least" : "at most";
-    return "(%s) %s %s".formatted(Names.of(problem, j, i), relation, held(i, j));
+    return "(%s) %s %s".formatted(AssetNames.of(problem, j, i), relation, held(i, j));
   }
 
   /** The value at which the priced constraint holds an entry. */

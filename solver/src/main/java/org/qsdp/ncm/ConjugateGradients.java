@@ -4,10 +4,10 @@ import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Monitor;
 
 /** Preconditioned conjugate gradients, which counts its steps over all its solves. */
-final class ConjugateGradients {
+public final class ConjugateGradients {
   /** A symmetric, positive semidefinite map. */
   @FunctionalInterface
-  interface Operator {
+  public interface Operator {
     void apply(double[] vector, double[] image);
 
     /** Multiplies each entry by its factor. */
@@ -32,7 +32,7 @@ final class ConjugateGradients {
    * Solves until the residual, in the preconditioner's norm, has shrunk by the forcing term. Where
    * it stops sooner, the answer is still a descent direction.
    */
-  double[] solve(
+  public double[] solve(
       Operator matrix, Operator preconditioner, double[] rhs, double forcing, int limit) {
     double[] solution = new double[rhs.length];
     double[] residual = rhs.clone();
@@ -68,7 +68,7 @@ final class ConjugateGradients {
   }
 
   /** Whether the last solve met its forcing term. */
-  boolean converged() {
+  public boolean converged() {
     return converged;
   }
 }

@@ -14,7 +14,7 @@ import org.qsdp.linalg.Precision;
  * and the same with z in place of x gives ΔA − ΔX. Columns with a negligible x, or z, drop out of
  * F. Taking the side that has fewer left makes every product thin.
  */
-final class Linearisation {
+public final class Linearisation {
   private final Kernels kernels;
   private final int n;
   private final Matrix[] spaces = new Matrix[4];
@@ -31,9 +31,9 @@ final class Linearisation {
    *
    * @param primal whether it is a factor of X rather than of Z
    */
-  record Thin(boolean primal, int from, int to) {
+  public record Thin(boolean primal, int from, int to) {
     /** The side with fewer eigenvalues whose share of x + z exceeds that side's cut. */
-    static Thin of(Split split, double primalCut, double dualCut) {
+    public static Thin of(EigenvalueSplit split, double primalCut, double dualCut) {
       int n = split.x.length;
       int primals = 0;
       int duals = 0;
@@ -44,24 +44,24 @@ final class Linearisation {
       return primals <= duals ? new Thin(true, n - primals, n) : new Thin(false, 0, duals);
     }
 
-    int width() {
+    public int width() {
       return to - from;
     }
 
     /** +1 for X, −1 for Z: the factor's product is the positive part of sign × A. */
-    int sign() {
+    public int sign() {
       return primal ? 1 : -1;
     }
 
     /** The square roots of this side's eigenvalues. */
-    double[] roots(Split split) {
+    double[] roots(EigenvalueSplit split) {
       double[] roots = Arrays.copyOfRange(primal ? split.x : split.z, from, to);
       Arrays.setAll(roots, j -> Math.sqrt(roots[j]));
       return roots;
     }
   }
 
-  Linearisation(Kernels kernels, int n, int maxWidth, Precision precision) {
+  public Linearisation(Kernels kernels, int n, int maxWidth, Precision precision) {
     this.kernels = kernels;
     this.n = n;
     Arrays.setAll(spaces, k -> kernels.matrix(n, maxWidth, precision));
@@ -70,7 +70,7 @@ final class Linearisation {
   }
 
   /** Linearises at these eigenvectors, which must stay as they are while this is in use. */
-  void moveTo(Matrix eigenvectors, Split split, Thin side) {
+  public void moveTo(Matrix eigenvectors, EigenvalueSplit split, Thin side) {
     basis = eigenvectors;
     thin = side;
     factor = spaces[0].columns(0, thin.width());
@@ -88,17 +88,17 @@ final class Linearisation {
     }
   }
 
-  Thin thin() {
+  public Thin thin() {
     return thin;
   }
 
   /** F, which the caller must not change. */
-  Matrix factor() {
+  public Matrix factor() {
     return factor;
   }
 
   /** diag(ΔX) for ΔA = Diag(v). */
-  void applyToDiagonal(double[] v, double[] image) {
+  public void applyToDiagonal(double[] v, double[] image) {
     response.scaleRows(v, factor);
     respond();
     finishDiagonal(factor, image);
@@ -108,14 +108,14 @@ final class Linearisation {
   }
 
   /** Overwrites the symmetric ΔA with ΔX. */
-  void applyInPlace(Matrix change) {
+  public void applyInPlace(Matrix change) {
     kernels.multiplySymmetric(1, change, factor, 0, response);
     respond();
     kernels.rankTwoUpdate(thin.sign(), response, factor, thin.primal ? 0 : 1, change);
   }
 
   /** How each Xᵢᵢ moves with Aᵢᵢ alone: the diagonal of (P ∘ P) K (P ∘ P)ᵀ. */
-  double[] diagonalGains() {
+  public double[] diagonalGains() {
     prepareGains();
     double[] gains = new double[n];
     finishDiagonal(inner, gains);
@@ -126,7 +126,7 @@ final class Linearisation {
   }
 
   /** The whole of that symmetric matrix, which is close to how each Xᵢⱼ moves with Aᵢⱼ alone. */
-  void gains(Matrix into) {
+  public void gains(Matrix into) {
     prepareGains();
     into.fill(thin.primal ? 0 : 1);
     kernels.rankTwoUpdate(thin.sign(), response, inner, 1, into);

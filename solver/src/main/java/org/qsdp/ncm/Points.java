@@ -53,7 +53,7 @@ public final class Points {
    * The correlation matrix fI + D M D, for the diagonal D that gives it a unit diagonal. If M is
    * semidefinite, its eigenvalues are at least f however wrong the diagonal of M was.
    */
-  static SymmetricMatrix normalised(Matrix m, double f) {
+  public static SymmetricMatrix normalised(Matrix m, double f) {
     return normalised((j, column) -> m.readColumn(j, j, column), m.diagonal(), f);
   }
 
@@ -100,12 +100,12 @@ public final class Points {
    * Completes X and Z with the Y that balances S ∘ (X − G) = Y + Z on the diagonal, on fixed
    * entries and on bounds that X touches.
    */
-  static Point of(NcmProblem problem, SymmetricMatrix x, SymmetricMatrix z) {
+  public static Point of(NcmProblem problem, SymmetricMatrix x, SymmetricMatrix z) {
     return of(problem, x, z, (i, j) -> 0);
   }
 
   /** The same, with the given prices for bounds that X does not touch. */
-  static Point of(
+  public static Point of(
       NcmProblem problem, SymmetricMatrix x, SymmetricMatrix z, SymmetricMatrix.Entries prices) {
     boolean constrained = problem.isConstrained();
     SymmetricMatrix y =
@@ -136,7 +136,7 @@ public final class Points {
   }
 
   /** The largest known entry off the diagonal, in size. */
-  static double largestOffDiagonal(SymmetricMatrix matrix) {
+  public static double largestOffDiagonal(SymmetricMatrix matrix) {
     double largest = 0;
     double[] column = new double[matrix.order()];
     for (int j = 0; j < column.length; j++) {
@@ -148,7 +148,7 @@ public final class Points {
     return largest;
   }
 
-  static boolean hasUnitDiagonal(SymmetricMatrix matrix) {
+  public static boolean hasUnitDiagonal(SymmetricMatrix matrix) {
     for (int i = 0; i < matrix.order(); i++) {
       if (matrix.get(i, i) != 1) {
         return false;

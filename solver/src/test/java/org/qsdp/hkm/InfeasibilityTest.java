@@ -12,6 +12,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.qsdp.Solver;
 import org.qsdp.check.QsdpChecker;
+import org.qsdp.hkm.newton.StandardForm;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
@@ -120,7 +121,7 @@ class InfeasibilityTest {
   }
 
   private static Rays search(QsdpProblem problem) {
-    Rays rays = new Rays(new Model(problem));
+    Rays rays = new Rays(new StandardForm(problem));
     Monitor monitor = new Monitor(Settings.defaults(), iteration -> {});
     new RaySearch(problem, rays, Effort.NONE, Kernels.ejml(), monitor).run(200);
     return rays;

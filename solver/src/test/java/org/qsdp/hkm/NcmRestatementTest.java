@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.qsdp.generate.NcmFamily;
+import org.qsdp.hkm.restatement.NcmRestatement;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.Candidate;

@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.ejml.simple.SimpleMatrix;
+import org.qsdp.hkm.newton.NewtonSystem;
+import org.qsdp.hkm.newton.StandardForm;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Monitor;
 import org.qsdp.problem.Point;
@@ -56,8 +58,8 @@ class PaperResultsTest {
     ShortStepRun(Planted start, ShortStepSettings parameters) {
       Settings settings = Settings.defaults().withShortStep(parameters);
       Monitor monitor = new Monitor(settings, iteration -> {});
-      system = new NewtonSystem(new Model(start.problem()), Kernels.ejml(), monitor);
-      Dependencies.exclude(system, new Rays(system.model), settings.tolerance());
+      system = new NewtonSystem(new StandardForm(start.problem()), Kernels.ejml(), monitor);
+      DependentConstraints.exclude(system, new Rays(system.model), settings.tolerance());
       system.point.read(start.point());
       method = new ShortStep(system, settings, monitor);
       assertThat(method.refusalOfStart()).isEmpty();

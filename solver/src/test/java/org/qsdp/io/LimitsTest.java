@@ -17,6 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.io.bytes.BlockStream;
+import org.qsdp.io.matrix.MatrixWriter;
+import org.qsdp.io.table.TableReader;
 import org.qsdp.problem.Shape;
 
 /** A file that has no end must be refused after a bounded number of bytes. */

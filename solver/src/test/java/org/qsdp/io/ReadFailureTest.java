@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.qsdp.io.bytes.BlockStream;
 
 /** The job retries a failure of the file system and records bad content, so they must not mix. */
 class ReadFailureTest {

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.io.cell.Decimal;
+import org.qsdp.io.table.TableReader;
 
 class TableReaderTest {
   private static TableReader open(byte[] bytes) throws IOException {

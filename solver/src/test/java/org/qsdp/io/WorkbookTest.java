@@ -14,6 +14,8 @@ import java.util.Map;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.qsdp.io.cell.Row;
+import org.qsdp.io.table.TableReader;
 
 class WorkbookTest {
   private static void fill(Worksheet sheet, Object correlation) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.qsdp.job.Terminal;
 import org.qsdp.job.export.Export;
 import org.qsdp.job.export.ExportFormat;
-import org.qsdp.job.results.OutputFolder;
+import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.storage.Storage;
 import org.qsdp.problem.Status;
 import picocli.CommandLine.Command;

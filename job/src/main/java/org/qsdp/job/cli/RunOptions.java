@@ -7,12 +7,12 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.job.Terminal;
 import org.qsdp.job.UsageException;
+import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.report.Report;
-import org.qsdp.job.results.OutputFolder;
 import org.qsdp.job.run.Progress;
-import org.qsdp.job.run.Request;
 import org.qsdp.job.run.Run;
+import org.qsdp.job.run.RunRequest;
 import org.qsdp.job.spark.SparkLauncher;
 import org.qsdp.job.storage.Failures;
 import org.qsdp.job.storage.Location;
@@ -55,8 +55,8 @@ final class RunOptions {
       throw new UsageException("Give --resume or --overwrite, not both.");
     }
     CommandLine line = requireNonNull(command).commandLine();
-    Request request =
-        new Request(
+    RunRequest request =
+        new RunRequest(
             line.getCommandName(),
             line.getParent().getParseResult().originalArgs(),
             options,

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.qsdp.io.MatrixWriter;
+import org.qsdp.io.matrix.MatrixWriter;
 import org.qsdp.job.Terminal;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;

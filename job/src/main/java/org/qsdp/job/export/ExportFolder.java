@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.qsdp.job.UsageException;
-import org.qsdp.job.results.OutputFolder.Content;
+import org.qsdp.job.output.OutputFolder.Content;
 import org.qsdp.job.storage.Entry;
 import org.qsdp.job.storage.Location;
 

@@ -8,7 +8,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import org.qsdp.io.MatrixWriter;
+import org.qsdp.io.matrix.MatrixWriter;
 
 /** The kinds of file that a matrix is exported to. */
 public enum ExportFormat {

@@ -10,8 +10,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.qsdp.job.UsageException;
+import org.qsdp.job.plan.BatchSchedule;
 import org.qsdp.job.plan.Plan;
-import org.qsdp.job.plan.Schedule;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.storage.Location;
 import org.qsdp.job.storage.Storage;
@@ -42,7 +42,7 @@ public final class InputPlanner {
     if (found.isEmpty()) {
       throw new UsageException("No input was found: the Parquet files have no rows.");
     }
-    double target = Schedule.batchCost(found.stream().mapToDouble(Slice::cost).sum());
+    double target = BatchSchedule.batchCost(found.stream().mapToDouble(Slice::cost).sum());
     List<Slice> slices = new ArrayList<>();
     for (Slice slice : found) {
       if (slice instanceof Slice.Rows rows && rows.cost() > target) {
@@ -61,7 +61,7 @@ public final class InputPlanner {
       List<Future<List<Slice>>> surveys = new ArrayList<>();
       for (InputFile file : files) {
         surveys.add(
-            threads.submit(() -> new Survey(file, storage.at(file.uri()), options).slices()));
+            threads.submit(() -> new CostSurvey(file, storage.at(file.uri()), options).slices()));
       }
       List<Slice> slices = new ArrayList<>();
       for (Future<List<Slice>> survey : surveys) {

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.qsdp.job.UsageException;
-import org.qsdp.job.results.OutputFolder;
+import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.storage.Entry;
 import org.qsdp.job.storage.Failures;
 import org.qsdp.job.storage.Location;

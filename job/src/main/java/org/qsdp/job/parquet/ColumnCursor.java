@@ -218,7 +218,7 @@ public final class ColumnCursor implements Closeable {
 
   private void turnPage() throws IOException {
     landmarks.accept(new PageStart(pages.position(), rows, pages.values() - remaining));
-    Page page = pages.next();
+    DataPage page = pages.next();
     while (page.count() <= 0) {
       page = pages.next();
     }

@@ -16,7 +16,7 @@ final class LargePages {
   static final int SMALLEST = 1 << 23;
 
   private static final int MOST = 2;
-  private static final Map<Key, SoftReference<Page>> KEPT = new LinkedHashMap<>();
+  private static final Map<Key, SoftReference<DataPage>> KEPT = new LinkedHashMap<>();
 
   /** A chunk equals itself alone, so a file that is opened anew shares nothing with its past. */
   record Key(ColumnChunkMetaData chunk, long offset) {}
@@ -24,9 +24,9 @@ final class LargePages {
   private LargePages() {}
 
   /** Tasks that want the same page wait for the first, and do not each make a copy. */
-  static synchronized Page get(Key key, ReadRetries.Read<Page> read) throws IOException {
-    SoftReference<Page> kept = KEPT.remove(key);
-    Page page = kept == null ? null : kept.get();
+  static synchronized DataPage get(Key key, ReadRetries.Read<DataPage> read) throws IOException {
+    SoftReference<DataPage> kept = KEPT.remove(key);
+    DataPage page = kept == null ? null : kept.get();
     if (KEPT.size() == MOST) {
       KEPT.remove(KEPT.keySet().iterator().next());
     }

@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of a page, in turn. Parquet decodes them, but for plain doubles, which are copied. */
 final class PageValues {
-  private final Page page;
+  private final DataPage page;
   private final ColumnDescriptor column;
   private final PrimitiveTypeName type;
   private final @Nullable Dictionary dictionary;
   private final @Nullable DoubleBuffer plainDoubles;
   private @Nullable ValuesReader reader;
 
-  PageValues(Page page, ColumnDescriptor column, @Nullable Dictionary dictionary) {
+  PageValues(DataPage page, ColumnDescriptor column, @Nullable Dictionary dictionary) {
     this.page = page;
     this.column = column;
     this.dictionary = dictionary;

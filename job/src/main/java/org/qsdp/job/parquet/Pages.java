@@ -29,20 +29,20 @@ import org.xerial.snappy.Snappy;
 
 /**
  * The pages of one column chunk, each read and decompressed when it is asked for. An {@code
- * IOException} from here means damage; see {@link Window}.
+ * IOException} from here means damage; see {@link FileWindow}.
  */
 final class Pages implements Closeable {
   private final Source source;
   private final ColumnDescriptor column;
   private final ColumnChunkMetaData chunk;
   private final CompressionCodecFactory codecs = new CodecFactory(new Configuration(false), 0);
-  private final Window in;
+  private final FileWindow in;
 
   Pages(Source source, ColumnDescriptor column, ColumnChunkMetaData chunk) {
     this.source = source;
     this.column = column;
     this.chunk = chunk;
-    in = new Window(source, chunk.getStartingPos());
+    in = new FileWindow(source, chunk.getStartingPos());
   }
 
   /** The values in the chunk, with the nulls. */
@@ -74,13 +74,13 @@ final class Pages implements Closeable {
         column, new DictionaryPage(BytesInput.from(entries), size, Encoding.PLAIN));
   }
 
-  Page next() throws IOException {
+  DataPage next() throws IOException {
     PageHeader header = readHeader();
     if (header.getUncompressed_page_size() < LargePages.SMALLEST) {
       return read(header);
     }
     long end = in.position() + header.getCompressed_page_size();
-    Page page = LargePages.get(new LargePages.Key(chunk, end), () -> read(header));
+    DataPage page = LargePages.get(new LargePages.Key(chunk, end), () -> read(header));
     in.seek(end);
     return page;
   }
@@ -91,7 +91,7 @@ final class Pages implements Closeable {
     in.close();
   }
 
-  private Page read(PageHeader header) throws IOException {
+  private DataPage read(PageHeader header) throws IOException {
     return header.getType() == PageType.DATA_PAGE_V2 ? version2(header) : version1(header);
   }
 
@@ -112,14 +112,14 @@ final class Pages implements Closeable {
   }
 
   /** A version 1 page is compressed whole, and each kind of level follows its own length. */
-  private Page version1(PageHeader header) throws IOException {
+  private DataPage version1(PageHeader header) throws IOException {
     DataPageHeader data = header.getData_page_header();
     ByteBuffer body = expand(stored(header), header.getUncompressed_page_size());
     ByteBuffer repetitions =
         levels(body, data.getRepetition_level_encoding(), column.getMaxRepetitionLevel());
     ByteBuffer definitions =
         levels(body, data.getDefinition_level_encoding(), column.getMaxDefinitionLevel());
-    return new Page(
+    return new DataPage(
         data.getNum_values(),
         repetitions,
         definitions,
@@ -128,13 +128,13 @@ final class Pages implements Closeable {
   }
 
   /** A version 2 page keeps its levels outside the compressed part. */
-  private Page version2(PageHeader header) throws IOException {
+  private DataPage version2(PageHeader header) throws IOException {
     DataPageHeaderV2 data = header.getData_page_header_v2();
     ByteBuffer body = stored(header);
     ByteBuffer repetitions = take(body, data.getRepetition_levels_byte_length());
     ByteBuffer definitions = take(body, data.getDefinition_levels_byte_length());
     int size = header.getUncompressed_page_size() - body.position();
-    return new Page(
+    return new DataPage(
         data.getNum_values(),
         repetitions,
         definitions,

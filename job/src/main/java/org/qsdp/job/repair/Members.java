@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.qsdp.job.repair.estimate.Estimation;
+import org.qsdp.job.repair.estimate.Series;
+import org.qsdp.job.repair.history.Panel;
 
 /**
  * The assets of a portfolio that can be estimated on a date, in the portfolio's order.

@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
+import org.qsdp.job.table.ColumnName;
+import org.qsdp.job.table.Records;
+import org.qsdp.job.table.TableFile;
 
 /**
  * A named list of assets.

@@ -14,7 +14,12 @@ import java.util.function.Predicate;
 import org.qsdp.io.InputException;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.repair.estimate.Estimation;
+import org.qsdp.job.repair.history.HistoryFormat;
+import org.qsdp.job.repair.history.Panel;
+import org.qsdp.job.repair.history.PanelReader;
 import org.qsdp.job.storage.Storage;
+import org.qsdp.job.table.TableFile;
 
 /**
  * What {@code repair} is asked to do. The files are URIs.

@@ -8,6 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.qsdp.job.table.ColumnName;
+import org.qsdp.job.table.Records;
+import org.qsdp.job.table.TableFile;
 
 /**
  * The correlations that replace their estimates and must not move.

@@ -5,6 +5,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.qsdp.job.report.text.Excerpt;
+import org.qsdp.job.report.text.Figures;
+import org.qsdp.job.report.text.IdList;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
 import org.qsdp.problem.Status;
@@ -29,10 +32,10 @@ final class Remarks {
       String foldedCount,
       String leftOut) {}
 
-  record Line(Roster.View instances, List<String> texts) {}
+  record Line(IdList.View instances, List<String> texts) {}
 
   private final Status status;
-  private final Map<List<String>, Roster> entries = new LinkedHashMap<>();
+  private final Map<List<String>, IdList> entries = new LinkedHashMap<>();
   private long rows;
   private long leftOut;
 
@@ -82,12 +85,12 @@ final class Remarks {
   }
 
   private boolean list(String id, List<String> texts) {
-    Roster roster = entries.get(texts);
+    IdList roster = entries.get(texts);
     if (roster == null) {
       if (entries.size() == MOST_ENTRIES || roomForEntries <= 0) {
         return false;
       }
-      roster = new Roster(id);
+      roster = new IdList(id);
       entries.put(texts, roster);
       roomForEntries -= Excerpt.name(id).length() + String.join("", excerpts(texts)).length();
     }
@@ -97,7 +100,7 @@ final class Remarks {
 
   /** Entries about the same instances share a line. */
   private List<Line> lines() {
-    Map<Roster.Digest, Line> lines = new LinkedHashMap<>();
+    Map<IdList.Digest, Line> lines = new LinkedHashMap<>();
     entries.forEach(
         (texts, roster) ->
             lines

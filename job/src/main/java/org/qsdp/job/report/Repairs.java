@@ -1,6 +1,6 @@
 package org.qsdp.job.report;
 
-import static org.qsdp.job.report.Figures.number;
+import static org.qsdp.job.report.text.Figures.number;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,10 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.output.ResultsFile;
+import org.qsdp.job.report.text.Excerpt;
+import org.qsdp.job.report.text.Fact;
+import org.qsdp.job.report.text.Figures;
 import org.qsdp.job.results.Column;
-import org.qsdp.job.results.OutputFolder;
 import org.qsdp.job.results.ResultRow;
-import org.qsdp.job.results.ResultsFile;
 import org.qsdp.problem.Status;
 
 /** The correlation matrices that changed most: of each portfolio, only its worst date. */
@@ -49,7 +52,7 @@ final class Repairs {
 
   private record Found(int batch, ResultRow row) {}
 
-  private final Leaders<Found> leaders = new Leaders<>(RANKED);
+  private final TopK<Found> leaders = new TopK<>(RANKED);
   private long matrices;
   private long changed;
   private double largestChange;

@@ -6,17 +6,17 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.output.ResultsFile;
+import org.qsdp.job.output.RunRecord;
 import org.qsdp.job.results.Column;
-import org.qsdp.job.results.OutputFolder;
 import org.qsdp.job.results.ResultRow;
-import org.qsdp.job.results.ResultsFile;
-import org.qsdp.job.results.RunRecord;
 import org.qsdp.job.storage.Location;
 
 /** What is said of a run beyond its counts, from its output folder alone. */
 public final class Report {
   private final RunRecord run;
-  private final Verdict verdict = new Verdict();
+  private final StatusSection verdict = new StatusSection();
   private final TimeSpent time = new TimeSpent();
   private final Repairs repairs = new Repairs();
   private final Timelines timelines = new Timelines();
@@ -41,16 +41,16 @@ public final class Report {
     return table.text();
   }
 
-  private Page page(OutputFolder folder) throws IOException {
+  private ReportPage page(OutputFolder folder) throws IOException {
     // Listed once, so that every section sees the same rows of a run that is still going.
     Collection<Integer> batches = folder.finishedBatches();
-    Set<Column<?>> columns = new LinkedHashSet<>(Verdict.COLUMNS);
+    Set<Column<?>> columns = new LinkedHashSet<>(StatusSection.COLUMNS);
     columns.addAll(TimeSpent.COLUMNS);
     columns.addAll(isSweep(run) ? SweepTable.COLUMNS : Repairs.COLUMNS);
     for (int batch : batches) {
       ResultsFile.read(folder.part(batch), columns, row -> add(batch, row));
     }
-    return new Page(
+    return new ReportPage(
         RunFacts.of(run),
         verdict.view(run),
         repairs.view(folder, timelines.spansDates()),

@@ -3,7 +3,10 @@ package org.qsdp.job.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.qsdp.job.results.RunRecord;
+import org.qsdp.job.output.RunRecord;
+import org.qsdp.job.report.text.Excerpt;
+import org.qsdp.job.report.text.Fact;
+import org.qsdp.job.report.text.Figures;
 
 /** What run.json says of how the run was made. */
 record RunFacts(

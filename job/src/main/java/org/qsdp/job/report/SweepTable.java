@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.qsdp.job.Terminal;
+import org.qsdp.job.report.text.Figures;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.sweep.SweepTags;

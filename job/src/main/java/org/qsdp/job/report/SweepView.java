@@ -11,9 +11,14 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.qsdp.job.report.LineChart.Point;
 import org.qsdp.job.report.SweepTable.Cell;
 import org.qsdp.job.report.SweepTable.Effort;
+import org.qsdp.job.report.chart.Axis;
+import org.qsdp.job.report.chart.LineChart;
+import org.qsdp.job.report.chart.LineChart.Point;
+import org.qsdp.job.report.chart.LineStyle;
+import org.qsdp.job.report.text.Excerpt;
+import org.qsdp.job.report.text.Figures;
 
 /** A sweep on the page: for each family, its growth with n and its part of the table. */
 record SweepView(List<Group> groups, String note, String leftOut) {
@@ -25,7 +30,7 @@ record SweepView(List<Group> groups, String note, String leftOut) {
   record Group(String problems, List<LineChart> charts, List<Legend> legend, List<Row> rows) {}
 
   /** The growth is the slope of the time between the two largest sizes, or empty. */
-  record Legend(Pen pen, String variant, String growth) {}
+  record Legend(LineStyle pen, String variant, String growth) {}
 
   record Row(SweepTable.Line line, String variant, boolean startsSize) {}
 
@@ -55,14 +60,14 @@ record SweepView(List<Group> groups, String note, String leftOut) {
       boolean startsSize = k == 0 || cells.get(k - 1).key.n() != key.n();
       rows.add(new Row(cells.get(k).line(), Excerpt.name(key.variant()), startsSize));
     }
-    Map<Pen, List<Cell>> curves = new LinkedHashMap<>();
+    Map<LineStyle, List<Cell>> curves = new LinkedHashMap<>();
     List<Legend> legend = new ArrayList<>();
     by(cells.stream().filter(cell -> cell.solved() > 0).toList(), cell -> cell.key.variant())
         .forEach(
             (variant, curve) -> {
               if (charted && curves.size() < MOST_CHARTED_VARIANTS) {
                 boolean few = variants.size() <= MOST_CHARTED_VARIANTS;
-                Pen pen = Pen.number(few ? variants.indexOf(variant) : curves.size());
+                LineStyle pen = LineStyle.number(few ? variants.indexOf(variant) : curves.size());
                 curves.put(pen, curve);
                 legend.add(new Legend(pen, Excerpt.name(variant), growth(curve)));
               }
@@ -77,7 +82,7 @@ record SweepView(List<Group> groups, String note, String leftOut) {
   private static void chart(
       List<LineChart> charts,
       String title,
-      Map<Pen, List<Cell>> curves,
+      Map<LineStyle, List<Cell>> curves,
       Function<Effort, DoubleSummaryStatistics> measure,
       DoubleFunction<String> label) {
     List<LineChart.Series> series = new ArrayList<>();

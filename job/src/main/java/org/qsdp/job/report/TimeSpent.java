@@ -1,7 +1,7 @@
 package org.qsdp.job.report;
 
-import static org.qsdp.job.report.Figures.count;
-import static org.qsdp.job.report.Figures.duration;
+import static org.qsdp.job.report.text.Figures.count;
+import static org.qsdp.job.report.text.Figures.duration;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,9 +10,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.qsdp.job.output.RunRecord;
+import org.qsdp.job.report.text.Excerpt;
+import org.qsdp.job.report.text.Fact;
+import org.qsdp.job.report.text.Figures;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
-import org.qsdp.job.results.RunRecord;
 
 /** Where the time went: by phase of the run, by size, by host, and to the slowest instances. */
 final class TimeSpent {
@@ -43,7 +46,7 @@ final class TimeSpent {
   private final DoubleSummaryStatistics solves = new DoubleSummaryStatistics();
   private final Map<Integer, DoubleSummaryStatistics> bands = new TreeMap<>();
   private final Map<Machine, DoubleSummaryStatistics> machines = new HashMap<>();
-  private final Leaders<ResultRow> slowest = new Leaders<>(SLOWEST);
+  private final TopK<ResultRow> slowest = new TopK<>(SLOWEST);
 
   void add(ResultRow row) {
     double seconds = row.find(Column.SOLVE_SECONDS).orElse(0.0);

@@ -1,7 +1,7 @@
 package org.qsdp.job.report;
 
-import static org.qsdp.job.report.Figures.number;
-import static org.qsdp.job.report.Figures.pixels;
+import static org.qsdp.job.report.text.Figures.number;
+import static org.qsdp.job.report.text.Figures.pixels;
 
 import java.io.IOException;
 import java.time.LocalDate;
@@ -12,10 +12,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.output.ResultsFile;
+import org.qsdp.job.report.chart.Axis;
+import org.qsdp.job.report.chart.LineChart;
+import org.qsdp.job.report.chart.LineStyle;
+import org.qsdp.job.report.chart.Trace;
+import org.qsdp.job.report.text.Excerpt;
+import org.qsdp.job.report.text.Figures;
 import org.qsdp.job.results.Column;
-import org.qsdp.job.results.OutputFolder;
 import org.qsdp.job.results.ResultRow;
-import org.qsdp.job.results.ResultsFile;
 
 /**
  * Each portfolio's distance over time. The first reading of the table finds the range of dates and
@@ -54,7 +60,7 @@ final class Timelines {
   record Headline(String portfolio, String peak, String peakDate, String latest) {}
 
   /** One more than is shown, to know whether any is left out. */
-  private final Leaders<String> portfolios = new Leaders<>(CHARTS + SPARKLINES + 1);
+  private final TopK<String> portfolios = new TopK<>(CHARTS + SPARKLINES + 1);
 
   private LocalDate first = LocalDate.MAX;
   private LocalDate last = LocalDate.MIN;
@@ -126,7 +132,7 @@ final class Timelines {
             "The distance of " + headline.portfolio() + " over time",
             dates(),
             Axis.fromZero("Distance", entry.getValue().peak().y()),
-            List.of(new LineChart.Series(Pen.number(0), entry.getValue().points())));
+            List.of(new LineChart.Series(LineStyle.number(0), entry.getValue().points())));
     return new Charted(headline, chart);
   }
 

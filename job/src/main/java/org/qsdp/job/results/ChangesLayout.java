@@ -7,7 +7,7 @@ import org.qsdp.job.parquet.ColumnBuffer;
 import org.qsdp.job.parquet.ColumnCursor;
 
 /** A list of {@link Change}s. */
-final class ChangesLayout implements Layout<List<Change>> {
+final class ChangesLayout implements ColumnLayout<List<Change>> {
   @Override
   public String field(String name) {
     return "optional group "

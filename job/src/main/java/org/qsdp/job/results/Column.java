@@ -56,7 +56,7 @@ public final class Column<T> {
   /** Every column, in the table's order. */
   public static final List<Column<?>> ALL = List.copyOf(TABLE);
 
-  /** What a column holds. Its {@link Layout} is looked up apart, since that needs Parquet. */
+  /** What a column holds. Its {@link ColumnLayout} is looked up apart, since that needs Parquet. */
   enum Type {
     TEXT,
     INT,

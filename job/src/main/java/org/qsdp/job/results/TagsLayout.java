@@ -9,7 +9,7 @@ import org.qsdp.job.parquet.ColumnBuffer;
 import org.qsdp.job.parquet.ColumnCursor;
 
 /** A map of strings. */
-final class TagsLayout implements Layout<Map<String, String>> {
+final class TagsLayout implements ColumnLayout<Map<String, String>> {
   @Override
   public String field(String name) {
     return "optional group "

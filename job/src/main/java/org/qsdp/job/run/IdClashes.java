@@ -11,10 +11,10 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.output.ResultsFile;
 import org.qsdp.job.results.Column;
-import org.qsdp.job.results.OutputFolder;
 import org.qsdp.job.results.ResultRow;
-import org.qsdp.job.results.ResultsFile;
 import org.qsdp.job.worker.Renaming;
 
 /**

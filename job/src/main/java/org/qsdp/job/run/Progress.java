@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.qsdp.job.Terminal;
-import org.qsdp.job.results.Summary;
+import org.qsdp.job.output.Summary;
 import org.qsdp.job.worker.Outcome;
 
 /** Shows how far a run is: one updating line on a terminal, and a line now and then in a log. */

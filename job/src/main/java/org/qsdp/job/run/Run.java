@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.qsdp.job.ExitCode;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.Version;
+import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.output.RunRecord;
+import org.qsdp.job.output.Summary;
+import org.qsdp.job.plan.BatchSchedule;
 import org.qsdp.job.plan.Fingerprint;
 import org.qsdp.job.plan.Plan;
-import org.qsdp.job.plan.Schedule;
 import org.qsdp.job.plan.Workload;
-import org.qsdp.job.results.OutputFolder;
-import org.qsdp.job.results.RunRecord;
-import org.qsdp.job.results.Summary;
 import org.qsdp.job.storage.Failures;
 import org.qsdp.job.storage.Location;
 import org.qsdp.job.storage.Storage;
@@ -28,7 +28,7 @@ public final class Run {
   /** So many of the local inputs are looked for on the executors. */
   private static final int PROBED_FILES = 100;
 
-  private final Request request;
+  private final RunRequest request;
   private final Storage storage;
   private final OutputFolder folder;
   private final Cluster.Launcher launcher;
@@ -45,7 +45,7 @@ public final class Run {
   public record Finished(RunRecord run, Summary summary) {}
 
   public Run(
-      Request request,
+      RunRequest request,
       Storage storage,
       OutputFolder folder,
       Cluster.Launcher launcher,
@@ -64,9 +64,9 @@ public final class Run {
    * @throws IOException if it stops early, in which case it can be resumed
    */
   public Finished finish(Planner planner) throws IOException {
-    Claim claim = new Claim(folder, request, launcher.submission());
+    OutputClaim claim = new OutputClaim(folder, request, launcher.submission());
     Plan plan = planner.plan(storage);
-    Schedule schedule = Schedule.of(plan.workload());
+    BatchSchedule schedule = BatchSchedule.of(plan.workload());
     Optional<RunRecord> resumed = claim.resumed(plan, schedule, storage);
     if (resumed.isPresent()
         && resumed.get().finished()
@@ -96,8 +96,9 @@ public final class Run {
     }
   }
 
-  private Finished solve(RunRecord run, Schedule schedule, Cluster cluster) throws IOException {
-    Rounds rounds = new Rounds(cluster, folder, schedule, progress);
+  private Finished solve(RunRecord run, BatchSchedule schedule, Cluster cluster)
+      throws IOException {
+    RetryLoop rounds = new RetryLoop(cluster, folder, schedule, progress);
     Summary summary;
     try {
       summary = rounds.complete();
@@ -168,7 +169,7 @@ public final class Run {
   }
 
   private RunRecord describe(
-      Plan plan, Schedule schedule, Optional<RunRecord> resumed, double planSeconds) {
+      Plan plan, BatchSchedule schedule, Optional<RunRecord> resumed, double planSeconds) {
     Map<String, String> versions = new TreeMap<>(launcher.versions());
     versions.put("qsdp", Version.NUMBER);
     versions.put("java", Runtime.version().toString());

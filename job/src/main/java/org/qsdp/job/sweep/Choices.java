@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.qsdp.io.InputException;
-import org.qsdp.io.JsonValue;
+import org.qsdp.io.json.JsonValue;
 
 /** Constants by the labels that a sweep file gives them, such as {@code short-step}. */
 final class Choices {

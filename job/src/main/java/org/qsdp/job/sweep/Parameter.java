@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.qsdp.generate.NcmFamily;
-import org.qsdp.io.JsonValue;
 import org.qsdp.io.NcmDefaults;
+import org.qsdp.io.json.JsonValue;
 
 /** A parameter of a family. Its values are kept as they are spelled in ids and tags. */
 enum Parameter {

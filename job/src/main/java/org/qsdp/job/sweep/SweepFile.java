@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.qsdp.io.JsonValue;
 import org.qsdp.io.Source;
+import org.qsdp.io.json.JsonValue;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.SolveOptions;
 
@@ -20,12 +20,12 @@ public final class SweepFile {
 
   private final JsonValue root;
   private final SolveOptions commandLine;
-  private final Grid grid;
+  private final SweepGrid grid;
 
   private SweepFile(JsonValue root, SolveOptions commandLine) {
     this.root = root;
     this.commandLine = commandLine;
-    this.grid = new Grid(commandLine.settings());
+    this.grid = new SweepGrid(commandLine.settings());
   }
 
   /**
@@ -38,7 +38,7 @@ public final class SweepFile {
       throws IOException {
     SweepFile sweep = new SweepFile(JsonValue.read(file), commandLine);
     sweep.read();
-    Grid grid = sweep.grid;
+    SweepGrid grid = sweep.grid;
     return new Plan(
         new SweepWorkload(file.name(), grid.cells()), inputs, grid.methods(), grid.notes());
   }
@@ -69,8 +69,10 @@ public final class SweepFile {
 
     long seed = inherited(entry, "seed").map(value -> value.integer(0, LARGEST_SEED)).orElse(1L);
     long repeats =
-        inherited(entry, "repeats").map(value -> value.integer(1, Grid.MOST_INSTANCES)).orElse(1L);
-    List<Grid.MethodEntry> methods = methods(entry);
+        inherited(entry, "repeats")
+            .map(value -> value.integer(1, SweepGrid.MOST_INSTANCES))
+            .orElse(1L);
+    List<SweepGrid.MethodEntry> methods = methods(entry);
     for (JsonValue size :
         inherited(entry, "sizes").orElseGet(() -> entry.get("sizes")).oneOrMore()) {
       int n = (int) size.integer(1, Integer.MAX_VALUE);
@@ -93,14 +95,14 @@ public final class SweepFile {
     }
   }
 
-  private List<Grid.MethodEntry> methods(JsonValue entry) {
+  private List<SweepGrid.MethodEntry> methods(JsonValue entry) {
     return inherited(entry, "methods")
         .map(
             methods ->
                 methods.oneOrMore().stream()
-                    .map(method -> new Grid.MethodEntry(method, Variant.read(method)))
+                    .map(method -> new SweepGrid.MethodEntry(method, Variant.read(method)))
                     .toList())
-        .orElse(List.of(new Grid.MethodEntry(entry, Variant.COMMAND_LINE)));
+        .orElse(List.of(new SweepGrid.MethodEntry(entry, Variant.COMMAND_LINE)));
   }
 
   /** Every combination of the parameters' values. */
@@ -112,7 +114,7 @@ public final class SweepFile {
               .find(parameter.key())
               .map(given -> given.oneOrMore().stream().map(parameter::read).toList())
               .orElseGet(() -> parameter.fallback(commandLine.ncm()).stream().toList());
-      Grid.requireRoom(entry, (long) recipes.size() * values.size());
+      SweepGrid.requireRoom(entry, (long) recipes.size() * values.size());
       if (!values.isEmpty()) {
         recipes =
             recipes.stream()

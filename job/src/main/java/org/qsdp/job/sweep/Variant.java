@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.qsdp.Solver;
-import org.qsdp.io.JsonValue;
+import org.qsdp.io.json.JsonValue;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.Method;

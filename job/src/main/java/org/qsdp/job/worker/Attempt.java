@@ -13,11 +13,11 @@ import org.qsdp.Solver;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
+import org.qsdp.job.output.OutputFolder.RowVisitor;
 import org.qsdp.job.plan.Batch;
 import org.qsdp.job.plan.Instances;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Solutions;
-import org.qsdp.job.results.OutputFolder.RowVisitor;
 import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.results.Rows;
 import org.qsdp.job.storage.Failures;
@@ -38,7 +38,7 @@ final class Attempt {
 
   private final Assignment assignment;
   private final SideTables sideTables;
-  private final Gate.Pass pass;
+  private final MemoryGate.Pass pass;
   private final Journal journal;
   private final BooleanSupplier cancelled;
 
@@ -54,7 +54,7 @@ final class Attempt {
   Attempt(
       Assignment assignment,
       Storage storage,
-      Gate.Pass pass,
+      MemoryGate.Pass pass,
       Journal journal,
       BooleanSupplier cancelled) {
     this.assignment = assignment;

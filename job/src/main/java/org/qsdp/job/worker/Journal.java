@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import org.qsdp.job.results.OutputFolder;
+import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.storage.Entry;
 import org.qsdp.job.storage.Location;
 

@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.qsdp.job.ExitCode;
+import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.plan.Batch;
-import org.qsdp.job.results.OutputFolder;
 
 /**
  * Solves a suspect batch in child JVMs. In local mode a task that dies takes the driver with it, so

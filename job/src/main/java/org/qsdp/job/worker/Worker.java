@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.output.ResultsFile;
 import org.qsdp.job.plan.Batch;
 import org.qsdp.job.results.Column;
-import org.qsdp.job.results.OutputFolder;
 import org.qsdp.job.results.ResultRow;
-import org.qsdp.job.results.ResultsFile;
 import org.qsdp.job.storage.Failures;
 import org.qsdp.job.storage.Location;
 import org.qsdp.job.storage.Storage;
@@ -26,7 +26,7 @@ public final class Worker {
   private final MemoryBudget budget;
   private final Storage storage;
   private final OutputFolder output;
-  private final Gate gate;
+  private final MemoryGate gate;
 
   /** Writes rows, and returns the stamps of the side tables that they came from. */
   @FunctionalInterface
@@ -39,7 +39,7 @@ public final class Worker {
     this.budget = budget;
     storage = Storage.of(assignment.hadoop());
     output = new OutputFolder(storage.at(assignment.output()));
-    gate = new Gate(budget);
+    gate = new MemoryGate(budget);
   }
 
   public String session() {

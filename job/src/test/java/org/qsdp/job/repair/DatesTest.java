@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.job.table.DateOrder;
+import org.qsdp.job.table.DateSpelling;
 
 class DatesTest {
   @TempDir Path folder;

@@ -8,7 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.qsdp.job.repair.history.HistoryFormat;
+import org.qsdp.job.repair.history.Panel;
+import org.qsdp.job.repair.history.PanelReader;
+import org.qsdp.job.repair.history.Quantity;
 import org.qsdp.job.storage.Storage;
+import org.qsdp.job.table.DateOrder;
+import org.qsdp.job.table.TableFile;
 
 /** Reads histories in tests, and shows them in a form that can be compared. */
 final class Histories {

@@ -19,6 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.qsdp.io.InputException;
+import org.qsdp.job.repair.history.HistoryFormat;
+import org.qsdp.job.repair.history.Panel;
+import org.qsdp.job.repair.history.Quantity;
 
 class PanelReaderTest {
   private static final Map<String, Double> EXPECTED =

@@ -24,6 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.qsdp.io.InputException;
+import org.qsdp.job.repair.history.HistoryFormat;
+import org.qsdp.job.repair.history.Panel;
+import org.qsdp.job.repair.history.Quantity;
 import org.qsdp.job.testing.DuckDb;
 
 class ParquetTableTest {

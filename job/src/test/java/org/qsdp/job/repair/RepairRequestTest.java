@@ -23,6 +23,7 @@ import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.repair.estimate.Estimation;
 import org.qsdp.job.storage.Storage;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.Method;

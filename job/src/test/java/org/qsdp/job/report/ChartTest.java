@@ -14,6 +14,9 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.qsdp.job.report.chart.Axis;
+import org.qsdp.job.report.text.Excerpt;
+import org.qsdp.job.report.text.Figures;
 
 class ChartTest {
   @Property(tries = 500, seed = "1")
@@ -51,7 +54,7 @@ class ChartTest {
   @Property(tries = 200, seed = "4")
   void leadersAreThoseThatSortingFinds(
       @ForAll @Size(max = 200) List<@IntRange(max = 300) Integer> scores) {
-    Leaders<Integer> leaders = new Leaders<>(5);
+    TopK<Integer> leaders = new TopK<>(5);
     scores.forEach(score -> leaders.offer("key " + score % 17, score, score));
     List<Integer> sorted =
         IntStream.range(0, 17)

@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.output.ResultsFile;
 import org.qsdp.job.results.Change;
 import org.qsdp.job.results.Column;
-import org.qsdp.job.results.OutputFolder;
 import org.qsdp.job.results.ResultRow;
-import org.qsdp.job.results.ResultsFile;
 import org.qsdp.job.storage.Storage;
 import org.qsdp.problem.Status;
 

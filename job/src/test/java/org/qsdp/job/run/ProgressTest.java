@@ -6,7 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
-import org.qsdp.job.results.Summary;
+import org.qsdp.job.output.Summary;
 import org.qsdp.job.worker.Outcome;
 
 class ProgressTest {

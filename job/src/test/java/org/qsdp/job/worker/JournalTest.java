@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.qsdp.job.results.OutputFolder;
+import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.storage.Storage;
 import org.qsdp.job.worker.Journal.Stage;
 

@@ -1,0 +1,78 @@
+package org.qsdp.job.repair.history;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.qsdp.io.InputException;
+
+/** Collects values in the order of a file, by the slots of its {@link DateColumn}. */
+final class PanelBuilder {
+  /** One asset's values. A missing value that the file spells out counts as given. */
+  static final class Column {
+    private final BitSet given = new BitSet();
+    private double[] values = new double[0];
+
+    /** False, and nothing is changed, if the slot has its value already. */
+    boolean put(int slot, double value) {
+      if (given.get(slot)) {
+        return false;
+      }
+      if (slot >= values.length) {
+        values = Arrays.copyOf(values, slot + slot / 4 + 16);
+      }
+      given.set(slot);
+      values[slot] = value;
+      return true;
+    }
+  }
+
+  private final Map<String, Column> columns = new LinkedHashMap<>();
+  private final BitSet quotedSlots = new BitSet();
+
+  /** Notes that some asset, wanted or not, has a value in this slot. */
+  void quote(int slot) {
+    quotedSlots.set(slot);
+  }
+
+  boolean hasQuotes() {
+    return !quotedSlots.isEmpty();
+  }
+
+  Column column(String asset) {
+    return columns.computeIfAbsent(asset, name -> new Column());
+  }
+
+  /** Sorts by date, and gives up each column as it goes, so that the history is held once. */
+  Panel build(Quantity quantity, DateColumn spellings, List<LocalDate> dateOfSlot) {
+    List<LocalDate> dates = dateOfSlot.stream().distinct().sorted().toList();
+    int[] rowOfSlot =
+        dateOfSlot.stream().mapToInt(date -> Collections.binarySearch(dates, date)).toArray();
+    Map<String, double[]> sorted = new LinkedHashMap<>();
+    for (var each = columns.entrySet().iterator(); each.hasNext(); each.remove()) {
+      Map.Entry<String, Column> entry = each.next();
+      BitSet given = entry.getValue().given;
+      double[] values = new double[dates.size()];
+      Arrays.fill(values, Double.NaN);
+      BitSet filled = new BitSet();
+      for (int slot = given.nextSetBit(0); slot >= 0; slot = given.nextSetBit(slot + 1)) {
+        if (filled.get(rowOfSlot[slot])) {
+          LocalDate date = dateOfSlot.get(slot);
+          throw InputException.invalid(
+              "%s: The date %s appears twice, spelled another way in %s. Keep one."
+                  .formatted(
+                      spellings.place(slot), date, spellings.place(dateOfSlot.indexOf(date))));
+        }
+        filled.set(rowOfSlot[slot]);
+        values[rowOfSlot[slot]] = entry.getValue().values[slot];
+      }
+      sorted.put(entry.getKey(), values);
+    }
+    List<LocalDate> quoted =
+        quotedSlots.stream().mapToObj(dateOfSlot::get).distinct().sorted().toList();
+    return new Panel(quantity, dates, quoted, sorted);
+  }
+}

@@ -1,0 +1,110 @@
+package org.qsdp.job.report;
+
+import static org.qsdp.job.report.text.Figures.count;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.qsdp.job.output.RunRecord;
+import org.qsdp.job.report.text.Excerpt;
+import org.qsdp.job.report.text.Figures;
+import org.qsdp.job.results.Column;
+import org.qsdp.job.results.ResultRow;
+import org.qsdp.problem.Method;
+import org.qsdp.problem.Status;
+
+/** Whether all is well: the counts by status, and the instances that need a look. */
+final class StatusSection {
+  static final List<Column<?>> COLUMNS =
+      List.of(Column.INSTANCE_ID, Column.STATUS, Column.MESSAGE, Column.WARNINGS, Column.METHOD);
+
+  /** The tone is a class of the style sheet: good, notice or bad. */
+  record View(
+      String tone,
+      String headline,
+      String detail,
+      List<Share> statuses,
+      List<Remarks.View> looks) {}
+
+  record Share(String status, String tone, String count, String percent) {}
+
+  private final Map<Status, Long> counts = new EnumMap<>(Status.class);
+  private final Map<Status, Remarks> remarks = new EnumMap<>(Status.class);
+  private long rows;
+
+  void add(ResultRow row) {
+    Status status = row.status();
+    rows++;
+    counts.merge(status, 1L, Long::sum);
+    if (status != Status.OPTIMAL || !row.get(Column.WARNINGS).isEmpty() || hasCaveat(row)) {
+      remarks.computeIfAbsent(status, Remarks::new).add(row);
+    }
+  }
+
+  View view(RunRecord run) {
+    if (!run.finished()) {
+      return view("bad", "The run is not finished", progress(run));
+    }
+    if (rows != run.instances()) {
+      String loss =
+          "The run wrote %s, but the results folder now holds %s. Files were removed or added."
+              .formatted(count(run.instances(), "row", "rows"), count(rows));
+      return view("bad", "The results do not match the run", loss);
+    }
+    if (failed() > 0) {
+      String share = count(failed()) + " of " + count(rows, "instance", "instances");
+      return view("bad", share + (failed() == 1 ? " is" : " are") + " not optimal", warnings());
+    }
+    String headline =
+        rows == 1 ? "The instance is optimal" : "All " + count(rows) + " instances are optimal";
+    return warnings().isEmpty()
+        ? view("good", headline, "No instance needs a look.")
+        : view("notice", headline, warnings());
+  }
+
+  private long failed() {
+    return rows - counts.getOrDefault(Status.OPTIMAL, 0L);
+  }
+
+  private String warnings() {
+    Remarks warned = remarks.get(Status.OPTIMAL);
+    return warned == null
+        ? ""
+        : count(warned.rows(), "optimal result has", "optimal results have") + " warnings.";
+  }
+
+  private String progress(RunRecord run) {
+    String done =
+        "This page covers %s of about %s. If the run has stopped, --resume continues it."
+            .formatted(count(rows), count(run.expectedInstances(), "instance", "instances"));
+    String failure = run.failure();
+    return failure == null ? done : done + " It last stopped with: " + Excerpt.of(failure, 900);
+  }
+
+  /** A short-step message only says how its start was found. Any other qualifies the result. */
+  private static boolean hasCaveat(ResultRow row) {
+    return !row.get(Column.MESSAGE).isEmpty()
+        && !row.find(Column.METHOD).orElse("").equals(Method.SHORT_STEP.label());
+  }
+
+  private View view(String tone, String headline, String detail) {
+    List<Share> statuses =
+        counts.entrySet().stream().map(entry -> share(entry.getKey(), entry.getValue())).toList();
+    List<Remarks.View> looks =
+        remarks.keySet().stream()
+            .sorted(Comparator.reverseOrder())
+            .map(remarks::get)
+            .map(Remarks::view)
+            .toList();
+    return new View(tone, headline, detail, statuses, looks);
+  }
+
+  private Share share(Status status, long count) {
+    String tone = status == Status.OPTIMAL ? "good" : "bad";
+    // Rounding must not hide one failure in a million.
+    double share = count == rows ? 1 : Math.max(0.001, Math.min(0.999, (double) count / rows));
+    String bound = 1000 * count < rows ? "<" : count < rows && 1000 * count > 999 * rows ? ">" : "";
+    return new Share(status.label(), tone, count(count), bound + Figures.percent(share, 1));
+  }
+}

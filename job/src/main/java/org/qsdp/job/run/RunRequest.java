@@ -1,0 +1,29 @@
+package org.qsdp.job.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.qsdp.job.plan.Plan;
+import org.qsdp.job.plan.SolveOptions;
+
+/**
+ * What the user asked for.
+ *
+ * @param command {@code solve}, {@code repair} or {@code sweep}
+ * @param arguments the whole command line
+ */
+public record RunRequest(
+    String command,
+    List<String> arguments,
+    SolveOptions options,
+    boolean resume,
+    boolean overwrite,
+    boolean allowFailures) {
+
+  /** The options that decide results, by name. */
+  Map<String, String> settings(Plan plan) {
+    Map<String, String> settings = options.byName();
+    settings.putAll(new TreeMap<>(plan.settings()));
+    return settings;
+  }
+}

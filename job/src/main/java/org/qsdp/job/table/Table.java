@@ -1,0 +1,48 @@
+package org.qsdp.job.table;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.qsdp.io.InputException;
+
+/** A cursor over the rows of a text file, a workbook or a Parquet table. A header is a row. */
+public interface Table extends Closeable {
+  /** The file's name, for messages. */
+  String name();
+
+  /** Moves to the next sheet. Anything but a workbook has one. */
+  boolean nextSheet() throws IOException;
+
+  String sheetName();
+
+  /** Moves to the sheet's next row that is not blank. */
+  boolean nextRow() throws IOException;
+
+  /** The number of cells up to the last filled one. Those beyond read as empty. */
+  int width();
+
+  String text(int column);
+
+  /** Whether the cell is empty or spells a missing value. */
+  boolean isUnknown(int column);
+
+  boolean isNumber(int column);
+
+  /** NaN where it is unknown. Other text is an {@link InputException}. */
+  double number(int column, String columnName);
+
+  /** The file and the row, as a message starts. */
+  String place();
+
+  /** What had to be assumed in order to read the file. */
+  List<String> warnings();
+
+  default List<String> texts() {
+    return IntStream.range(0, width()).mapToObj(this::text).toList();
+  }
+
+  default InputException error(String cause) {
+    return InputException.invalid(place() + ": " + cause);
+  }
+}

@@ -1,0 +1,113 @@
+package org.qsdp.hkm;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.qsdp.hkm.block.BlockRows;
+import org.qsdp.hkm.block.Blocks;
+import org.qsdp.hkm.newton.NewtonSystem;
+import org.qsdp.hkm.newton.SchurMatrix;
+import org.qsdp.hkm.newton.StandardForm;
+import org.qsdp.linalg.Vectors;
+
+/**
+ * Finds the constraints that are combinations of others, and takes them out of the Schur matrix.
+ * They still count in the residual. One that contradicts the others gives a ray at once.
+ */
+final class DependentConstraints {
+  /** A pivot of the Gram matrix this small makes its row a suspect. */
+  private static final double SUSPECT = 1e-9;
+
+  /** A combination of rows that cancels to this fraction of its terms is zero. */
+  private static final double CANCELLED = 1e-10;
+
+  private final NewtonSystem system;
+  private final StandardForm model;
+  private final SchurMatrix schur;
+
+  private DependentConstraints(NewtonSystem system) {
+    this.system = system;
+    model = system.model;
+    schur = system.schur;
+  }
+
+  static void exclude(NewtonSystem system, Rays rays, double tolerance) {
+    if (!isTriangular(system.model)) {
+      new DependentConstraints(system).search(rays, tolerance);
+    }
+  }
+
+  /** Whether each constraint uses a place that no later one does, which shows independence. */
+  private static boolean isTriangular(StandardForm model) {
+    BitSet hasOwnPlace = new BitSet();
+    for (BlockRows rows : model.blockRows) {
+      for (int t = 0; t < rows.owner.length; t++) {
+        if (rows.placesFrom[t] > rows.placesFrom[t + 1]) {
+          hasOwnPlace.set(rows.owner[t]);
+        }
+      }
+    }
+    return hasOwnPlace.nextClearBit(model.terms) == model.rows;
+  }
+
+  /** At X = Z = I, and without the Hⱼ, the Schur matrix is the Gram matrix of the Aᵢ. */
+  private void search(Rays rays, double tolerance) {
+    Blocks identity = model.newMatrix();
+    identity.addToDiagonal(1);
+    BitSet excluded = schur.excluded;
+    excluded.set(0, model.terms);
+    constraints().filter(i -> model.rowNorms[i] == 0).forEach(excluded::set);
+    boolean factorised = schur.factorise(identity, identity);
+    if (factorised) {
+      constraints().filter(i -> schur.relativePivot(i) < SUSPECT).forEach(excluded::set);
+    }
+    int[] suspects = constraints().filter(excluded::get).toArray();
+    BitSet dependent = new BitSet();
+    if (factorised && suspects.length > 0 && schur.factorise(identity, identity)) {
+      identity.clear();
+      for (int row : suspects) {
+        if (system.monitor.outOfTime()) {
+          break;
+        }
+        double[] y = cancellingCombination(row);
+        if (combination(y).norm() <= CANCELLED * absoluteDot(y, model.rowNorms)) {
+          dependent.set(row);
+          offerContradiction(y, identity, rays, tolerance);
+        }
+      }
+    }
+    excluded.clear();
+    excluded.or(dependent);
+  }
+
+  /** The y that is 1 in this row and brings Σ yᵢAᵢ nearest to 0: a solve and two refinements. */
+  private double[] cancellingCombination(int row) {
+    double[] y = new double[model.rows];
+    y[row] = 1;
+    for (int pass = 0; pass < 3; pass++) {
+      Vectors.addScaled(-1, schur.solve(model.apply(combination(y))), y);
+    }
+    return y;
+  }
+
+  /** Right sides that disagree by less than the tolerance are rounded, not contradictory. */
+  private void offerContradiction(double[] y, Blocks zero, Rays rays, double tolerance) {
+    double mismatch = Vectors.dot(model.rightSides, y);
+    if (Math.abs(mismatch) > Math.max(tolerance, CANCELLED) * absoluteDot(y, model.rightSides)) {
+      rays.offerPrimalProof(Vectors.times(Math.signum(mismatch), y), zero);
+    }
+  }
+
+  private Blocks combination(double[] y) {
+    system.work.clear();
+    model.addCombination(1, y, system.work);
+    return system.work;
+  }
+
+  private IntStream constraints() {
+    return IntStream.range(model.terms, model.rows);
+  }
+
+  private static double absoluteDot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] * b[i])).sum();
+  }
+}

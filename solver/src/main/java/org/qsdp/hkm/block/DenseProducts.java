@@ -1,0 +1,185 @@
+package org.qsdp.hkm.block;
+
+import java.util.Arrays;
+import org.qsdp.linalg.Matrix;
+import org.qsdp.linalg.Vectors;
+
+/**
+ * Products of dense blocks. Each runs as a sparse loop or on the kernels, whichever a model of
+ * their costs favours (after Fujisawa, Kojima and Nakata). Costs are roughly nanoseconds; they
+ * depend on sizes alone, so a solve takes the same path on any machine.
+ */
+final class DenseProducts implements BlockProducts {
+  private final int n;
+  private final BlockRows rows;
+  private final BlockWorkspace scratch;
+
+  /** X Bⱼ W = Σ left[k] right[k]ᵀ, over the rows of Bⱼ that are not zero. */
+  private final double[][] left;
+
+  private final double[][] right;
+
+  /** For each row of Bⱼ, its k in that sum, or −1. */
+  private final int[] termOf;
+
+  DenseProducts(int order, BlockRows rows, BlockWorkspace scratch) {
+    n = order;
+    this.rows = rows;
+    this.scratch = scratch;
+    left = new double[n][];
+    right = new double[n][n];
+    termOf = new int[n];
+  }
+
+  @Override
+  public void multiply(double[][] a, double[][] s, double[][] out) {
+    long affordable = (long) (kernelCost(n) / columnCost());
+    long nonzeros = 0;
+    for (int j = 0; j < n && nonzeros <= affordable; j++) {
+      nonzeros += countNonzeros(s[j]);
+    }
+    if (nonzeros > affordable) {
+      multiplyOnKernels(a, s, out);
+      return;
+    }
+    for (int j = 0; j < n; j++) {
+      combineColumns(a, s[j], out[j]);
+    }
+  }
+
+  @Override
+  public void symmetricProduct(double[][] f, double[][] w, double[][] out) {
+    if (n * n * columnCost() > kernelCost(n)) {
+      lowerProductOnKernels(f, w, n, out);
+    } else {
+      for (int j = 0; j < n; j++) {
+        combineColumns(f, w[j], out[j]);
+        for (int i = 0; i < j; i++) {
+          out[i][j] = (out[i][j] + out[j][i]) / 2;
+        }
+      }
+    }
+    BlockWorkspace.mirror(out);
+  }
+
+  @Override
+  public void addInnerProducts(double[][] f, double[][] w, double[] out) {
+    sampleProduct(f, w, n, rows.samples.length);
+    rows.addInnerProducts(0, out);
+  }
+
+  @Override
+  public void addSchurColumn(int part, double[][] x, double[][] w, double[] out) {
+    int entries = rows.start[part + 1] - rows.start[part];
+    if (2 * entries * columnCost() > kernelCost(n)) {
+      for (double[] column : right) {
+        Arrays.fill(column, 0);
+      }
+      rows.addPart(part, right);
+      multiplyOnKernels(w, right, right);
+      sampleProduct(x, right, n, rows.placesFrom[part]);
+    } else {
+      sampleProduct(left, right, collectTerms(part, x, w), rows.placesFrom[part]);
+    }
+    rows.addInnerProducts(part, out);
+  }
+
+  /** Fills left and right for one part, and returns the number of terms. */
+  private int collectTerms(int part, double[][] x, double[][] w) {
+    int from = rows.start[part];
+    int to = rows.start[part + 1];
+    for (int e = from; e < to; e++) {
+      termOf[rows.row[rows.place[e]]] = -1;
+      termOf[rows.column[rows.place[e]]] = -1;
+    }
+    int terms = 0;
+    for (int e = from; e < to; e++) {
+      int i = rows.row[rows.place[e]];
+      int j = rows.column[rows.place[e]];
+      if (i == j) {
+        terms = addToTerm(i, x, 2 * rows.value[e], w[i], terms);
+      } else {
+        terms = addToTerm(i, x, rows.value[e], w[j], terms);
+        terms = addToTerm(j, x, rows.value[e], w[i], terms);
+      }
+    }
+    return terms;
+  }
+
+  private int addToTerm(int row, double[][] x, double value, double[] column, int terms) {
+    if (termOf[row] >= 0) {
+      Vectors.addScaled(value, column, right[termOf[row]]);
+      return terms;
+    }
+    termOf[row] = terms;
+    left[terms] = x[row];
+    Vectors.scale(value, column, right[terms]);
+    return terms + 1;
+  }
+
+  /** Samples S = Σ a[k] b[k]ᵀ, over the first few k, at the first few places. */
+  private void sampleProduct(double[][] a, double[][] b, int terms, int places) {
+    if ((double) terms * places > kernelCost(terms) + places) {
+      lowerProductOnKernels(a, b, terms, right);
+      rows.sample(right, places);
+      return;
+    }
+    Arrays.fill(rows.samples, 0, places, 0);
+    for (int k = 0; k < terms; k++) {
+      addSamples(a[k], b[k], places);
+    }
+  }
+
+  private void addSamples(double[] a, double[] b, int places) {
+    double[] samples = rows.samples;
+    int[] row = rows.row;
+    int[] column = rows.column;
+    for (int p = 0; p < places; p++) {
+      samples[p] += a[row[p]] * b[column[p]] + a[column[p]] * b[row[p]];
+    }
+  }
+
+  /** The lower triangle of sym(Σ a[k] b[k]ᵀ). The output may be an input. */
+  private void lowerProductOnKernels(double[][] a, double[][] b, int terms, double[][] out) {
+    Matrix product = scratch.square(2, n);
+    scratch.kernels.rankTwoUpdate(
+        0.5, scratch.load(0, a, terms), scratch.load(1, b, terms), 0, product);
+    BlockWorkspace.readLower(product, out);
+  }
+
+  /** The output may be an input. */
+  private void multiplyOnKernels(double[][] a, double[][] b, double[][] out) {
+    Matrix product = scratch.square(2, n);
+    scratch.kernels.multiply(scratch.load(0, a, n), scratch.load(1, b, n), product);
+    for (int j = 0; j < n; j++) {
+      product.readColumn(j, out[j]);
+    }
+  }
+
+  /** The cost of adding a multiple of one column to another. */
+  private double columnCost() {
+    return 6 + 0.15 * n;
+  }
+
+  /** The cost on the kernels of a sum of outer products: the call, the copies and the flops. */
+  private double kernelCost(int terms) {
+    return 600 + (2.0 * terms + n) * (15 + 0.15 * n) + (double) n * n * terms / 25;
+  }
+
+  private static void combineColumns(double[][] columns, double[] factors, double[] out) {
+    Arrays.fill(out, 0);
+    for (int k = 0; k < factors.length; k++) {
+      if (factors[k] != 0) {
+        Vectors.addScaled(factors[k], columns[k], out);
+      }
+    }
+  }
+
+  private static int countNonzeros(double[] column) {
+    int count = 0;
+    for (double entry : column) {
+      count += entry != 0 ? 1 : 0;
+    }
+    return count;
+  }
+}

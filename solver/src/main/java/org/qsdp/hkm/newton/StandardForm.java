@@ -1,0 +1,157 @@
+package org.qsdp.hkm.newton;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qsdp.hkm.block.BlockRows;
+import org.qsdp.hkm.block.Blocks;
+import org.qsdp.linalg.Vectors;
+import org.qsdp.problem.BlockMatrix;
+import org.qsdp.problem.DiagonalMatrix;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.QsdpProblem;
+import org.qsdp.problem.SparseMatrix;
+
+/**
+ * Problem (P) as the methods see it. The rows of B are the l matrices Hⱼ and then the m matrices
+ * Aᵢ. Each group has its densest first, so that the costly columns of the Schur matrix are formed
+ * once and then serve all the sparser rows.
+ */
+public final class StandardForm {
+  public final List<Integer> sizes;
+  public final int order;
+  public final SparseMatrix cost;
+
+  /** l: the rows before this one are the Hⱼ. */
+  public final int terms;
+
+  /** m + l. */
+  public final int rows;
+
+  /** (a, b). */
+  public final double[] rightSides;
+
+  /** ‖Bᵢ‖. */
+  public final double[] rowNorms;
+
+  public final BlockRows[] blockRows;
+  public final double costNorm;
+
+  /** 1 + ‖b‖, the unit of the primal residual. */
+  public final double primalUnit;
+
+  /** 1 + ‖C − Σ aⱼHⱼ‖, the unit of the dual residual. */
+  public final double dualUnit;
+
+  /** max |bᵢ| / ‖Aᵢ‖: no smaller X meets the constraints. */
+  public final double leastPrimalNorm;
+
+  /** Whether products of the data stay clear of overflow and underflow. */
+  public final boolean inRange;
+
+  /** For each row, its number among the problem's Hⱼ or Aᵢ. */
+  private final int[] origin;
+
+  public StandardForm(QsdpProblem problem) {
+    sizes = problem.blockSizes();
+    order = problem.order();
+    cost = problem.cost();
+    List<SparseMatrix> h = problem.quadraticTerms();
+    List<SparseMatrix> a = problem.constraints();
+    terms = h.size();
+    rows = terms + a.size();
+    origin = Stream.concat(densestFirst(h), densestFirst(a)).mapToInt(i -> i).toArray();
+    List<SparseMatrix> matrices =
+        IntStream.range(0, rows).mapToObj(i -> (i < terms ? h : a).get(origin[i])).toList();
+    double[] targets = problem.targets();
+    double[] b = problem.rightSides();
+    rightSides = new double[rows];
+    Arrays.setAll(rightSides, i -> (i < terms ? targets : b)[origin[i]]);
+    rowNorms = matrices.stream().mapToDouble(StandardForm::norm).toArray();
+    blockRows = BlockRows.split(sizes, matrices);
+    costNorm = norm(cost);
+    leastPrimalNorm = largestRatio(terms, rows);
+    inRange =
+        Math.max(costNorm, Math.max(Vectors.norm(rowNorms), Vectors.norm(rightSides))) <= 1e100
+            && IntStream.range(0, rows)
+                .allMatch(i -> rowNorms[i] >= 1e-100 || matrices.get(i).size() == 0);
+    primalUnit = 1 + Vectors.norm(b);
+    dualUnit = 1 + (terms == 0 ? costNorm : linearTerm().norm());
+  }
+
+  public Blocks newMatrix() {
+    return new Blocks(sizes);
+  }
+
+  /** B(S), for a symmetric S. */
+  public double[] apply(Blocks s) {
+    double[] out = new double[rows];
+    for (int k = 0; k < blockRows.length; k++) {
+      blockRows[k].sample(s.block(k), blockRows[k].samples.length);
+      blockRows[k].addInnerProducts(0, out);
+    }
+    return out;
+  }
+
+  /** S ← S + α Σ vᵢBᵢ. */
+  public void addCombination(double alpha, double[] v, Blocks s) {
+    for (int k = 0; k < blockRows.length; k++) {
+      blockRows[k].addCombination(alpha, v, s.block(k));
+    }
+  }
+
+  /** The largest size of X that one of these rows asks for. */
+  public double largestRatio(int from, int to) {
+    return IntStream.range(from, to)
+        .filter(i -> rowNorms[i] > 0)
+        .mapToDouble(i -> Math.abs(rightSides[i]) / rowNorms[i])
+        .reduce(0, Math::max);
+  }
+
+  /** C − Σ aⱼHⱼ. */
+  private Blocks linearTerm() {
+    Blocks term = newMatrix();
+    term.add(cost);
+    addCombination(-1, Arrays.copyOf(Arrays.copyOf(rightSides, terms), rows), term);
+    return term;
+  }
+
+  /** (0, y), from v = (w, y). */
+  public double[] withoutTerms(double[] v) {
+    double[] y = v.clone();
+    Arrays.fill(y, 0, terms, 0);
+    return y;
+  }
+
+  /** The point in the problem's own order. */
+  public Point toPoint(Blocks x, double[] v, Blocks z) {
+    double[] y = new double[rows - terms];
+    for (int i = terms; i < rows; i++) {
+      y[origin[i]] = v[i];
+    }
+    return new Point(x.toBlockMatrix(), BlockMatrix.of(DiagonalMatrix.of(y)), z.toBlockMatrix());
+  }
+
+  /** Copies y, given in the problem's order, into v. */
+  public void readMultipliers(double[] y, double[] v) {
+    for (int i = terms; i < rows; i++) {
+      v[i] = y[origin[i]];
+    }
+  }
+
+  private static Stream<Integer> densestFirst(List<SparseMatrix> matrices) {
+    return IntStream.range(0, matrices.size())
+        .boxed()
+        .sorted(Comparator.comparingInt(i -> -matrices.get(i).size()));
+  }
+
+  public static double norm(SparseMatrix a) {
+    double sum = 0;
+    for (int e = 0; e < a.size(); e++) {
+      sum += (a.row(e) == a.column(e) ? 1 : 2) * a.value(e) * a.value(e);
+    }
+    return Math.sqrt(sum);
+  }
+}

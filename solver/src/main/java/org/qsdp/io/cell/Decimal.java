@@ -1,0 +1,83 @@
+package org.qsdp.io.cell;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+
+/** Parses a plain decimal number from bytes, correctly rounded and without making a string. */
+public final class Decimal {
+  private static final int EXACT_DIGITS = 15;
+  private static final double[] EXACT_POWERS = {
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
+
+  private Decimal() {}
+
+  /** A sign, digits with a point or a comma among them, and an exponent. Anything else is NaN. */
+  public static double parse(byte[] text, int from, int to) {
+    int start = afterSign(text, from, to);
+    int at = start;
+    int mark = -1;
+    long significand = 0;
+    for (; at < to; at++) {
+      if (isDigit(text[at])) {
+        significand = 10 * significand + (text[at] - '0');
+      } else if (mark < 0 && isMark(text[at])) {
+        mark = at;
+      } else {
+        break;
+      }
+    }
+    int digits = at - start - (mark < 0 ? 0 : 1);
+    boolean strayComma = mark == at - 1 && digits > 0 && text[mark] == ',';
+    if (digits == 0 || strayComma || (at < to && !isExponent(text, at, to))) {
+      return Double.NaN;
+    }
+    if (at < to || digits > EXACT_DIGITS) {
+      return parseInFull(text, from, to);
+    }
+    // Both operands are exact, so the one division rounds correctly.
+    double size = (double) significand / EXACT_POWERS[mark < 0 ? 0 : at - mark - 1];
+    return text[from] == '-' ? -size : size;
+  }
+
+  public static double parse(String text) {
+    byte[] bytes = text.getBytes(ISO_8859_1);
+    return parse(bytes, 0, bytes.length);
+  }
+
+  public static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  static boolean isMark(int c) {
+    return c == '.' || c == ',';
+  }
+
+  public static int afterSign(byte[] text, int from, int to) {
+    return from < to && (text[from] == '-' || text[from] == '+') ? from + 1 : from;
+  }
+
+  static boolean allDigits(byte[] text, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (!isDigit(text[at])) {
+        return false;
+      }
+    }
+    return from < to;
+  }
+
+  private static boolean isExponent(byte[] text, int from, int to) {
+    return (text[from] == 'e' || text[from] == 'E')
+        && allDigits(text, afterSign(text, from + 1, to), to);
+  }
+
+  /** Jackson's Eisel-Lemire parser is several times as fast as the JDK's on 17 digits. */
+  private static double parseInFull(byte[] text, int from, int to) {
+    char[] characters = new char[to - from];
+    for (int at = from; at < to; at++) {
+      characters[at - from] = text[at] == ',' ? '.' : (char) text[at];
+    }
+    return NumberInput.parseDouble(characters, true);
+  }
+}

@@ -1,0 +1,151 @@
+package org.qsdp.io.json;
+
+import static org.qsdp.io.InputException.counted;
+
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.qsdp.io.InputException;
+import org.qsdp.io.Source;
+import org.qsdp.io.matrix.Entries;
+import org.qsdp.io.matrix.LabelledMatrix;
+import org.qsdp.io.matrix.SideTable;
+import org.qsdp.problem.Shape;
+
+/**
+ * Reads the lists and matrices of a problem file. Each method starts on the value's first token.
+ */
+record JsonArrays(JsonInput json, Source file) {
+  /** No list is longer in a problem within the limits. */
+  private static final int LONGEST = Math.max(Shape.MAX_ORDER, Shape.MAX_CONSTRAINTS);
+
+  List<String> names(String key) throws IOException {
+    json.require(json.is(JsonToken.START_ARRAY), key, "a list of names");
+    List<String> names = new ArrayList<>();
+    while (json.nextElement()) {
+      requireRoom(key, names.size());
+      names.add(json.name("Each of " + key));
+    }
+    return names;
+  }
+
+  double[] numbers(String key) throws IOException {
+    json.require(json.is(JsonToken.START_ARRAY), key, "a list of numbers");
+    String meaning = "Each of " + key;
+    double[] numbers = new double[16];
+    int count = 0;
+    for (; json.nextElement(); count++) {
+      numbers = withRoom(numbers, count, key);
+      numbers[count] = json.number(meaning);
+    }
+    return Arrays.copyOf(numbers, count);
+  }
+
+  /** Rows of numbers, or the path of a table. Its order goes to {@code admit} first. */
+  LabelledMatrix matrix(String key, Entries entries, IntConsumer admit) throws IOException {
+    if (json.is(JsonToken.VALUE_STRING)) {
+      return sideTable(key).read(entries, admit);
+    }
+    json.require(json.is(JsonToken.START_ARRAY), key, "a list of rows or a path");
+    List<double[]> rows = new ArrayList<>();
+    int n = 0;
+    while (json.nextElement()) {
+      double[] row = row(key, entries, n);
+      if (rows.isEmpty()) {
+        n = row.length;
+        admit.accept(n);
+      }
+      if (row.length != n || rows.size() == n) {
+        String fault =
+            row.length == n
+                ? "there are more rows than that"
+                : "row " + (rows.size() + 1) + " has " + row.length;
+        throw notSquare(key, n, fault);
+      }
+      rows.add(row);
+      json.earn(n);
+    }
+    if (rows.isEmpty()) {
+      throw json.place().invalid(key + " is empty.");
+    }
+    if (rows.size() < n) {
+      throw notSquare(key, n, "it ends after " + counted(rows.size(), "row"));
+    }
+    return new LabelledMatrix(rows.toArray(new double[0][]), List.of(), List.of());
+  }
+
+  /** Passes over a matrix, and returns its order. */
+  int skimMatrix(String key, IntConsumer admit) throws IOException {
+    if (json.is(JsonToken.VALUE_STRING)) {
+      return sideTable(key).estimateOrder(admit);
+    }
+    json.require(json.is(JsonToken.START_ARRAY), key, "a list of rows or a path");
+    int n = 0;
+    for (int rows = 0; json.nextElement(); rows++) {
+      int count = 0;
+      json.require(json.is(JsonToken.START_ARRAY), key, "a list of rows");
+      for (; json.nextElement(); count++) {
+        requireRoom(key, count);
+        json.require(!json.is(JsonToken.START_ARRAY), key, "a list of rows");
+      }
+      if (rows == 0) {
+        n = count;
+        admit.accept(n);
+      }
+      json.require(count == n && rows < n, key, "square");
+      json.earn(n);
+    }
+    return n;
+  }
+
+  private SideTable sideTable(String key) throws IOException {
+    return new SideTable(file, json.text(), key, json.place());
+  }
+
+  private double[] row(String key, Entries entries, int expected) throws IOException {
+    json.require(json.is(JsonToken.START_ARRAY), "Each row of " + key, "a list of numbers");
+    String meaning = "Each entry of " + key;
+    double[] row = new double[expected == 0 ? 16 : expected];
+    int count = 0;
+    for (; json.nextElement(); count++) {
+      row = withRoom(row, count, key);
+      row[count] = entry(meaning, entries);
+    }
+    return count == row.length ? row : Arrays.copyOf(row, count);
+  }
+
+  private double entry(String meaning, Entries entries) throws IOException {
+    if (json.is(JsonToken.VALUE_NULL)) {
+      return Double.NaN;
+    }
+    if (entries == Entries.FLAGS && json.isBoolean()) {
+      return json.is(JsonToken.VALUE_TRUE) ? 1 : 0;
+    }
+    double value = json.number(meaning);
+    json.require(entries == Entries.BOUNDS || !Double.isInfinite(value), meaning, "finite");
+    return value;
+  }
+
+  private InputException notSquare(String key, int n, String fault) {
+    String first = counted(n, "value");
+    return json.place()
+        .invalid(key + " is not square: row 1 has " + first + ", but " + fault + ".");
+  }
+
+  private double[] withRoom(double[] numbers, int count, String key) {
+    requireRoom(key, count);
+    return count < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * count);
+  }
+
+  private void requireRoom(String key, int count) {
+    if (count == LONGEST) {
+      throw json.place()
+          .tooLarge(
+              "A list in %s has over %s values. The limits are n = %s and m + l = %s."
+                  .formatted(key, LONGEST, Shape.MAX_ORDER, Shape.MAX_CONSTRAINTS));
+    }
+  }
+}

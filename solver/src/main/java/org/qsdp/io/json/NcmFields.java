@@ -1,0 +1,197 @@
+package org.qsdp.io.json;
+
+import static org.qsdp.io.InputException.quote;
+
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.io.InputException;
+import org.qsdp.io.NcmDefaults;
+import org.qsdp.io.Place;
+import org.qsdp.io.ReadRequest;
+import org.qsdp.io.matrix.Entries;
+import org.qsdp.io.matrix.LabelledMatrix;
+import org.qsdp.io.matrix.Labels;
+import org.qsdp.problem.InvalidProblemException;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Shape;
+
+/** Collects the keys of an NCM problem. The options wait for the matrix, which may come last. */
+final class NcmFields {
+  private record Option(Place place, UnaryOperator<NcmProblem> change) {}
+
+  private final JsonArrays arrays;
+  private final JsonInput json;
+  private final ReadRequest request;
+  private final Map<String, Option> options = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable NcmProblem plain;
+
+  /** The labels in the matrix's own file, and those of the key "labels". */
+  private List<String> fileLabels = List.of();
+
+  private @Nullable Option labels;
+
+  NcmFields(JsonArrays arrays, ReadRequest request) {
+    this.arrays = arrays;
+    this.json = arrays.json();
+    this.request = request;
+  }
+
+  void read(String key) throws IOException {
+    Place place = json.place();
+    if (key.equals("matrix")) {
+      LabelledMatrix matrix = table(key, Entries.NUMBERS);
+      plain = NcmProblem.of(matrix.rows);
+      fileLabels = matrix.labels;
+    } else if (json.is(JsonToken.VALUE_NULL)) {
+      // Null says "no bound", which outranks a default. For any other key it says nothing.
+      if (key.equals("lower") || key.equals("upper")) {
+        options.put(key, new Option(place, problem -> problem));
+      }
+    } else if (key.equals("labels")) {
+      List<String> names = arrays.names(key);
+      labels = new Option(place, problem -> relabelled(problem, names));
+    } else {
+      options.put(key, new Option(place, readOption(key)));
+    }
+  }
+
+  NcmProblem build(Place start, List<String> allWarnings) {
+    if (plain == null) {
+      throw start.invalid("The problem has no \"matrix\".");
+    }
+    NcmProblem problem = fileLabels.isEmpty() ? plain : plain.withLabels(fileLabels);
+    if (labels != null) {
+      problem = apply(labels, problem);
+    }
+    for (Option option : options.values()) {
+      problem = apply(option, problem);
+    }
+    allWarnings.addAll(warnings);
+    return apply(new Option(start, remainingDefaults()::applyTo), problem);
+  }
+
+  private UnaryOperator<NcmProblem> readOption(String key) throws IOException {
+    switch (key) {
+      case "asset_weights" -> {
+        double[] weights = arrays.numbers(key);
+        return problem -> problem.withAssetWeights(weights);
+      }
+      case "min_eigenvalue" -> {
+        double floor = json.number(key);
+        return problem -> problem.withMinEigenvalue(floor);
+      }
+      case "covariance" -> {
+        json.require(json.isBoolean(), key, "true or false");
+        boolean covariance = json.is(JsonToken.VALUE_TRUE);
+        return problem -> problem.withCovariance(covariance);
+      }
+      case "entry_weights" -> {
+        return tableOption(key, Entries.NUMBERS, NcmProblem::withEntryWeights);
+      }
+      case "fixed" -> {
+        return tableOption(key, Entries.FLAGS, (problem, rows) -> problem.withFixed(flags(rows)));
+      }
+      default -> {
+        return readBound(key, key.equals("lower"));
+      }
+    }
+  }
+
+  private UnaryOperator<NcmProblem> readBound(String key, boolean lower) throws IOException {
+    if (!json.isNumber()) {
+      return tableOption(
+          key, Entries.BOUNDS, lower ? NcmProblem::withLower : NcmProblem::withUpper);
+    }
+    double bound = json.number(key);
+    if (bound == (lower ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)) {
+      return problem -> problem;
+    }
+    return problem -> lower ? problem.withLower(bound) : problem.withUpper(bound);
+  }
+
+  private UnaryOperator<NcmProblem> tableOption(
+      String key, Entries entries, BiFunction<NcmProblem, double[][], NcmProblem> change)
+      throws IOException {
+    LabelledMatrix table = table(key, entries);
+    return problem -> change.apply(problem, aligned(key, table, problem.labels()));
+  }
+
+  private LabelledMatrix table(String key, Entries entries) throws IOException {
+    Place place = json.place();
+    boolean entrywise = !key.equals("matrix");
+    LabelledMatrix table =
+        arrays.matrix(key, entries, n -> request.admit(new Shape.Ncm(n, entrywise), place));
+    warnings.addAll(table.warnings);
+    return table;
+  }
+
+  /** By label where both have labels, and otherwise by position. */
+  private double[][] aligned(String key, LabelledMatrix table, List<String> wanted) {
+    if (table.labels.isEmpty() || wanted.isEmpty()) {
+      return table.rows;
+    }
+    Optional<double[][]> aligned = table.alignedTo(wanted);
+    if (aligned.isEmpty() && !fileLabels.isEmpty()) {
+      aligned = table.alignedTo(fileLabels);
+    }
+    if (aligned.isEmpty() && !Labels.areCounter(table.labels)) {
+      throw new InvalidProblemException(
+          "%s has labels, but not the matrix's label %s."
+              .formatted(key, quote(Labels.firstMissing(wanted, table.labels))));
+    }
+    return aligned.orElse(table.rows);
+  }
+
+  private NcmProblem relabelled(NcmProblem problem, List<String> names) {
+    if (names.stream().anyMatch(String::isBlank)) {
+      throw new InvalidProblemException("labels has an empty name.");
+    }
+    if (!names.equals(fileLabels) && Set.copyOf(names).equals(Set.copyOf(fileLabels))) {
+      throw new InvalidProblemException(
+          "labels has the names of the matrix's file in another order. Leave it out, or match it.");
+    }
+    return problem.withLabels(names);
+  }
+
+  private NcmDefaults remainingDefaults() {
+    NcmDefaults defaults = request.defaults();
+    return new NcmDefaults(
+        unlessGiven("min_eigenvalue", defaults.minEigenvalue()),
+        unlessGiven("lower", defaults.lower()),
+        unlessGiven("upper", defaults.upper()),
+        defaults.covariance() && !options.containsKey("covariance"));
+  }
+
+  private OptionalDouble unlessGiven(String key, OptionalDouble fallback) {
+    return options.containsKey(key) ? OptionalDouble.empty() : fallback;
+  }
+
+  private static NcmProblem apply(Option option, NcmProblem problem) {
+    try {
+      return option.change.apply(problem);
+    } catch (InvalidProblemException e) {
+      throw option.place.invalid(InputException.printable(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private static boolean[][] flags(double[][] rows) {
+    boolean[][] flags = new boolean[rows.length][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows.length; j++) {
+        flags[i][j] = Math.abs(rows[i][j]) > 0;
+      }
+    }
+    return flags;
+  }
+}

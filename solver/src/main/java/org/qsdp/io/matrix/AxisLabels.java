@@ -1,0 +1,78 @@
+package org.qsdp.io.matrix;
+
+import static org.qsdp.io.InputException.quote;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.qsdp.io.Place;
+
+/**
+ * The labels of a matrix, in the order of its columns.
+ *
+ * @param labels the labels, or none
+ * @param rows for each column, the row of the file that belongs to it
+ */
+record AxisLabels(List<String> labels, List<Integer> rows) {
+  static AxisLabels of(MatrixLayout layout, Place place) {
+    List<String> across = layout.columnLabels();
+    List<String> down = layout.rowLabels();
+    GridRow header = layout.header();
+    if (header != null) {
+      int first = header.end - layout.order();
+      requireNames(across, "column", j -> place.cell(header.line, first + j, ""));
+    }
+    requireNames(down, "row", i -> place.line(layout.body().get(i).line));
+    List<Integer> asGiven = IntStream.range(0, layout.order()).boxed().toList();
+    if (header == null || down.isEmpty() || across.equals(down)) {
+      return new AxisLabels(across.isEmpty() ? down : across, asGiven);
+    }
+    Optional<int[]> rows = Labels.positions(across, down);
+    if (rows.isPresent()) {
+      int[] found = rows.get();
+      return new AxisLabels(
+          IntStream.range(0, found.length)
+              .mapToObj(j -> original(across.get(j), down.get(found[j])))
+              .toList(),
+          IntStream.of(found).boxed().toList());
+    }
+    if (onlyCounts(down, across) || onlyCounts(across, down)) {
+      return new AxisLabels(Labels.areCounter(down) ? across : down, asGiven);
+    }
+    String stray = Labels.firstMissing(down, across);
+    throw place
+        .line(layout.body().get(down.indexOf(stray)).line)
+        .invalid(
+            "The row %s has no column of that name, and the column %s has no row."
+                .formatted(quote(stray), quote(Labels.firstMissing(across, down))));
+  }
+
+  /** Numbers that mostly agree with the other margin are labels, and one of them is wrong. */
+  private static boolean onlyCounts(List<String> margin, List<String> other) {
+    long same =
+        IntStream.range(0, margin.size()).filter(k -> margin.get(k).equals(other.get(k))).count();
+    return Labels.areCounter(margin) && 2 * same <= margin.size();
+  }
+
+  /** Programs change the names of columns, but turn those of rows into numbers. */
+  private static String original(String column, String row) {
+    return row.matches("[0-9]+(\\.0)?") && column.matches("[0-9]+") && !row.startsWith("0")
+        ? column
+        : row;
+  }
+
+  private static void requireNames(List<String> labels, String side, IntFunction<Place> place) {
+    Set<String> seen = new HashSet<>();
+    for (int k = 0; k < labels.size(); k++) {
+      if (labels.get(k).isEmpty()) {
+        throw place.apply(k).invalid("The " + side + " has no label.");
+      }
+      if (!seen.add(labels.get(k))) {
+        throw place.apply(k).invalid("The label " + quote(labels.get(k)) + " appears twice.");
+      }
+    }
+  }
+}

@@ -1,0 +1,234 @@
+package org.qsdp.io.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.io.InputException;
+import org.qsdp.io.Place;
+import org.qsdp.io.bytes.ByteBudget;
+import org.qsdp.io.cell.NumberStyle;
+import org.qsdp.io.cell.Row;
+
+/**
+ * The visible worksheets of an xlsx file. It is read with the JDK's zip and XML streams, because
+ * the spreadsheet libraries offer no way to stop a part that unpacks without end.
+ */
+final class Workbook implements Sheets {
+  private static final int MOST_SHEETS = 10_000;
+  private static final int MOST_STRINGS = 2_000_000;
+  private static final long MOST_CHARACTERS = 32L << 20;
+
+  /** What a cell, with its formula, and the start of a sheet take, as multiples of a text cell. */
+  private static final int CELL_WEIGHT = 3;
+
+  private static final int SHEET_WEIGHT = 256;
+
+  private record Sheet(String name, String part) {}
+
+  private record Link(String type, String part) {}
+
+  private final ZipFile zip;
+  private final Place place;
+  private final ByteBudget allowance;
+  private final List<Sheet> sheets = new ArrayList<>();
+  private final List<String> strings = new ArrayList<>();
+  private final CellFormats formats = new CellFormats();
+  private @Nullable String hidden;
+  private @Nullable Worksheet current;
+
+  private Workbook(ZipFile zip, Place place) {
+    this.zip = zip;
+    this.place = place;
+    this.allowance = new ByteBudget(place);
+  }
+
+  /** Reads the stream to its end and closes it. */
+  static Workbook open(InputStream stored, Place place) throws IOException {
+    Workbook workbook = new Workbook(unzip(stored, place), place);
+    try {
+      workbook.readDirectory();
+      return workbook;
+    } catch (IOException | RuntimeException e) {
+      workbook.close();
+      throw e;
+    }
+  }
+
+  /** A zip's directory is at its end, so the file is copied to a disk that can seek. */
+  private static ZipFile unzip(InputStream stored, Place place) throws IOException {
+    Path copy = Files.createTempFile("qsdp", ".xlsx");
+    try (stored;
+        OutputStream out = Files.newOutputStream(copy)) {
+      stored.transferTo(out);
+    } catch (IOException e) {
+      Files.deleteIfExists(copy);
+      throw e;
+    }
+    try {
+      return new ZipFile(copy.toFile(), ZipFile.OPEN_READ | ZipFile.OPEN_DELETE, ISO_8859_1);
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
+      Files.deleteIfExists(copy);
+      throw XmlPart.damaged(place, e.getMessage());
+    }
+  }
+
+  private void readDirectory() throws IOException {
+    String main = "xl/workbook.xml";
+    for (Link link : links("").values()) {
+      main = link.type.endsWith("/officeDocument") ? link.part : main;
+    }
+    Map<String, Link> links = links(main);
+    readSheetList(main, links);
+    for (Link link : links.values()) {
+      if (link.type.endsWith("/sharedStrings")) {
+        readStrings(link.part);
+      } else if (link.type.endsWith("/styles")) {
+        try (XmlPart styles = part(link.part, place)) {
+          formats.read(styles);
+        }
+      }
+    }
+  }
+
+  private void readSheetList(String main, Map<String, Link> links) throws IOException {
+    try (XmlPart xml = part(main, place)) {
+      while (xml.nextElement()) {
+        if (xml.is("workbookPr") && List.of("1", "true").contains(xml.attribute("date1904"))) {
+          formats.countFrom1904();
+        } else if (xml.is("sheet") && xml.attribute("state").matches("hidden|veryHidden")) {
+          hidden = hidden == null ? xml.attribute("name") : hidden;
+        } else if (xml.is("sheet")) {
+          Link link = links.get(xml.attribute("id"));
+          if (link == null) {
+            throw XmlPart.damaged(place, "a sheet has no content");
+          }
+          if (link.type.endsWith("/worksheet")) {
+            sheets.add(new Sheet(xml.attribute("name"), link.part));
+          }
+        }
+        if (sheets.size() > MOST_SHEETS) {
+          throw place.tooLarge("The workbook has over " + MOST_SHEETS + " sheets.");
+        }
+      }
+    }
+  }
+
+  /** The parts that a part refers to, by their ids. */
+  private Map<String, Link> links(String part) throws IOException {
+    String folder = part.substring(0, part.lastIndexOf('/') + 1);
+    Map<String, Link> links = new HashMap<>();
+    try (XmlPart xml = part(folder + "_rels/" + part.substring(folder.length()) + ".rels", place)) {
+      while (xml.nextElement()) {
+        if (xml.is("Relationship") && !xml.attribute("TargetMode").equals("External")) {
+          String target = xml.attribute("Target");
+          String path = target.startsWith("/") ? target : "/" + folder + target;
+          String name = new URI(null, null, path, null).normalize().getPath();
+          links.put(
+              xml.attribute("Id"), new Link(xml.attribute("Type"), name.replaceFirst("^/", "")));
+        }
+      }
+    } catch (URISyntaxException e) {
+      throw XmlPart.damaged(place, "a part has no valid name");
+    }
+    return links;
+  }
+
+  private void readStrings(String name) throws IOException {
+    long characters = 0;
+    try (XmlPart xml = part(name, place)) {
+      while (xml.nextElement()) {
+        if (xml.is("si")) {
+          String text = xml.richText();
+          characters += text.length();
+          if (strings.size() == MOST_STRINGS || characters > MOST_CHARACTERS) {
+            throw place.tooLarge("The workbook holds too much text. Save the sheet as CSV.");
+          }
+          strings.add(text);
+          allowance.earn(1);
+        }
+      }
+    }
+  }
+
+  private XmlPart part(String name, Place where) throws IOException {
+    ZipEntry entry = zip.getEntry(name);
+    if (entry == null) {
+      throw place.invalid(
+          "This zip archive is not an xlsx workbook: it lacks " + InputException.quote(name) + ".");
+    }
+    return new XmlPart(allowance.meter(new CheckedEntry(zip, entry, where)), where);
+  }
+
+  @Override
+  public int count() {
+    return sheets.size();
+  }
+
+  @Override
+  public String name(int sheet) {
+    return sheets.get(sheet).name;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return hidden == null
+        ? List.of()
+        : List.of(
+            place.says(
+                "Hidden sheets, such as " + InputException.quote(hidden) + ", were not read."));
+  }
+
+  @Override
+  public boolean splitsAtSpaces() {
+    return false;
+  }
+
+  @Override
+  public Row open(int sheet) throws IOException {
+    closeSheet();
+    allowance.earn(SHEET_WEIGHT);
+    Place where = place.inSheet(name(sheet));
+    current = new Worksheet(part(sheets.get(sheet).part, where), strings, formats);
+    return new Row(where, new NumberStyle(false));
+  }
+
+  @Override
+  public boolean next(Row row) throws IOException {
+    boolean found = Objects.requireNonNull(current).next(row);
+    if (found) {
+      allowance.earn(row, CELL_WEIGHT);
+      row.settleStyle();
+    }
+    return found;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (zip) {
+      closeSheet();
+    }
+  }
+
+  private void closeSheet() throws IOException {
+    if (current != null) {
+      current.close();
+      current = null;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.qsdp.ncm;
+
+import java.util.Arrays;
+import org.qsdp.linalg.Vectors;
+import org.qsdp.problem.NcmProblem;
+
+/**
+ * The change of variable X̂ = R (X − fI) R, with R diagonal, under which the weights are as even as
+ * such a scaling can make them. Asset weights become exactly 1. Whatever is left uneven, by entry
+ * weights or unknown entries, makes the problem proximal.
+ */
+public final class WeightScaling {
+  private final NcmProblem problem;
+  private final boolean proximal;
+  private final double[] roots;
+  private final double unit;
+
+  public WeightScaling(NcmProblem problem) {
+    this.problem = problem;
+    proximal = problem.hasEntryWeights() || problem.hasUnknowns();
+    int n = problem.order();
+    double[] weights = new double[n];
+    Arrays.setAll(weights, proximal ? this::typicalWeight : problem::assetWeight);
+    double mean = Vectors.sum(weights) / n;
+    roots = new double[n];
+    Arrays.setAll(
+        roots, i -> mean > 0 ? Math.sqrt(Math.max(weights[i] / mean, proximal ? 0.1 : 0)) : 1);
+    unit = proximal ? meanScaledWeight() : mean * mean;
+  }
+
+  public boolean isProximal() {
+    return proximal;
+  }
+
+  /** X̂ᵢⱼ / Xᵢⱼ. */
+  public double at(int i, int j) {
+    return roots[i] * roots[j];
+  }
+
+  /** The objective is this times ½ Σ weight (X̂ − Ĝ)². */
+  public double unit() {
+    return unit;
+  }
+
+  /** The weight of an entry that is free to move; those that have one average 1. */
+  public double weight(int i, int j) {
+    double scaled = given(i, j) / at(i, j);
+    return scaled * scaled / unit;
+  }
+
+  /** √S on the entries that can move, and 0 on the others. */
+  private double given(int i, int j) {
+    if (i == j || problem.isFixed(i, j) || Double.isNaN(problem.matrix().get(i, j))) {
+      return 0;
+    }
+    return Math.sqrt(problem.assetWeight(i))
+        * Math.sqrt(problem.assetWeight(j))
+        * problem.entryWeight(i, j);
+  }
+
+  private double typicalWeight(int i) {
+    double sum = 0;
+    int count = 0;
+    for (int j = 0; j < problem.order(); j++) {
+      double weight = given(i, j);
+      sum += weight;
+      count += weight > 0 ? 1 : 0;
+    }
+    return count == 0 ? 0 : sum / count;
+  }
+
+  private double meanScaledWeight() {
+    double sum = 0;
+    long count = 0;
+    for (int j = 0; j < roots.length; j++) {
+      for (int i = j + 1; i < roots.length; i++) {
+        double scaled = given(i, j) / at(i, j);
+        sum += scaled * scaled;
+        count += scaled > 0 ? 1 : 0;
+      }
+    }
+    return count == 0 ? 1 : sum / count;
+  }
+}

@@ -1,0 +1,74 @@
+package org.qsdp.ncm.path;
+
+import java.util.Arrays;
+import org.qsdp.linalg.Vectors;
+import org.qsdp.problem.SymmetricMatrix;
+
+/**
+ * The variables of the recentred method. X̂ and Ẑ are not among them: they follow from splitting A
+ * = anchor + y + prices at μ. The arrays are never changed once they are here.
+ *
+ * @param anchor Ĝ, or in a proximal problem the centre of the term ‖X̂ − anchor‖² / 2t
+ * @param y a multiplier for each pinned or soft entry
+ * @param price a positive multiplier for each bound
+ * @param slack a positive slack for each bound
+ * @param t the proximal parameter; the objective, and so y, the prices and μ, are t times too large
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Iterate(double[] anchor, double[] y, double[] price, double[] slack, double mu, double t) {
+
+  static Iterate first(ConstrainedEntries equations, double mu) {
+    double[] price = new double[equations.bounded.length];
+    double[] slack = new double[price.length];
+    for (int k = 0; k < price.length; k++) {
+      slack[k] = equations.scale[equations.bounded[k]];
+      price[k] = mu / slack[k];
+    }
+    // For a diagonal Ĝ this is the central point: x z = mu at x = target.
+    double[] y = new double[equations.size];
+    Arrays.stream(equations.start, 0, equations.n).forEach(e -> y[e] = -mu / equations.target[e]);
+    return new Iterate(equations.target, y, price, slack, mu, 1);
+  }
+
+  /** The listed entries of A. */
+  double[] entries(ConstrainedEntries equations) {
+    double[] entries = Vectors.plusScaled(anchor, 1, y);
+    equations.addBounds(price, entries);
+    return entries;
+  }
+
+  /** The multipliers of the pinned entries and the bounds, for X rather than X̂. */
+  SymmetricMatrix hardMultipliers(ConstrainedEntries equations) {
+    double[] hard = new double[equations.size];
+    for (int e = 0; e < hard.length; e++) {
+      hard[e] = equations.pinned[e] ? y[e] : 0;
+    }
+    equations.addBounds(price, hard);
+    return equations.unscaledMultipliers(hard);
+  }
+
+  /** The iterate for A + cI. */
+  Iterate shifted(ConstrainedEntries equations, double c) {
+    double[] moved = y.clone();
+    Arrays.stream(equations.start, 0, equations.n).forEach(e -> moved[e] += c);
+    return new Iterate(anchor, moved, price, slack, mu, t);
+  }
+
+  /**
+   * Takes each slack from X̂ itself where that is close to it, which leaves no error in that bound.
+   */
+  Iterate withSlacksOf(ConstrainedEntries equations, double[] x) {
+    double[] reset = slack.clone();
+    for (int k = 0; k < reset.length; k++) {
+      double actual = equations.sign[k] * x[equations.bounded[k]] - equations.limit[k];
+      reset[k] = actual > slack[k] / 2 && actual < 2 * slack[k] ? actual : slack[k];
+    }
+    return new Iterate(anchor, y, price, reset, mu, t);
+  }
+
+  /** The same multipliers, in the problem's own units, around a new anchor with a larger t. */
+  Iterate anchoredAt(double[] x, double growth) {
+    return new Iterate(
+        x, Vectors.times(growth, y), Vectors.times(growth, price), slack, growth * mu, growth * t);
+  }
+}

@@ -1,0 +1,126 @@
+package org.qsdp.solve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.check.NcmChecker;
+import org.qsdp.check.NcmChecker.Verdict;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.ncm.AcceptanceCheck;
+import org.qsdp.ncm.Conflict;
+import org.qsdp.ncm.Margin;
+import org.qsdp.ncm.Points;
+import org.qsdp.problem.Candidate;
+import org.qsdp.problem.Effort;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.Repair;
+import org.qsdp.problem.Solution.Findings;
+import org.qsdp.problem.Status;
+import org.qsdp.problem.SymmetricMatrix;
+
+/** Turns the checker's verdicts into rulings and findings. It checks no point twice. */
+final class NcmAssessor implements AcceptanceCheck {
+  private static final String SINGULAR =
+      "The constraints leave no definite matrix above the floor, so fixed entries, bounds and the"
+          + " floor hold to 1e-8 rather than exactly.";
+  private static final String UNUSABLE =
+      "X misses a fixed entry or a bound, or is not safely definite.";
+
+  private final NcmProblem problem;
+  private final NcmChecker checker;
+  private final double tolerance;
+  private boolean singularAllowed;
+  private @Nullable Point lastPoint;
+  private @Nullable Verdict lastVerdict;
+
+  NcmAssessor(NcmProblem problem, Kernels kernels, double tolerance, Margin margin) {
+    this.problem = problem;
+    this.tolerance = tolerance;
+    checker = new NcmChecker(problem, kernels, tolerance, margin.safeEigenvalue());
+  }
+
+  /** The constraints were shown to leave no safely definite matrix. */
+  void allowSingular() {
+    singularAllowed = true;
+  }
+
+  @Override
+  public Ruling judge(Point point) {
+    Verdict verdict = verdict(point);
+    if (!verdict.isWithin(tolerance)) {
+      return Ruling.INACCURATE;
+    }
+    boolean usable = verdict.usable() || (singularAllowed && verdict.nearlyUsable());
+    return usable ? Ruling.ACCEPTED : Ruling.UNUSABLE;
+  }
+
+  /**
+   * Tries an X with Z = 0. Most such guesses fail, so the point is built only for a definite one.
+   */
+  Optional<Point> tryGuess(SymmetricMatrix x) {
+    OptionalDouble minEigenvalue = checker.minEigenvalueIfDefinite(x);
+    if (minEigenvalue.isEmpty()) {
+      return Optional.empty();
+    }
+    Point point = Points.unforced(problem, x);
+    lastPoint = point;
+    lastVerdict = checker.check(point, minEigenvalue);
+    return judge(point) == Ruling.ACCEPTED ? Optional.of(point) : Optional.empty();
+  }
+
+  /**
+   * The checker has the last word, whatever the method claims.
+   *
+   * @param inputMinEigenvalue that of G, where the method came across it
+   */
+  @SuppressWarnings("ReferenceEquality")
+  Findings findings(Candidate candidate, OptionalDouble inputMinEigenvalue) {
+    Point point = candidate.point();
+    if (point == null) {
+      return Findings.without(candidate.claim(), candidate.effort(), candidate.message());
+    }
+    Verdict verdict = verdict(point);
+    double input =
+        Points.dense(point.x()) == problem.matrix()
+            ? verdict.minEigenvalue()
+            : inputMinEigenvalue.orElseGet(() -> checker.minEigenvalue(problem.matrix()));
+    Repair repair =
+        new Repair(verdict.distance(), input, verdict.minEigenvalue(), verdict.maxChange());
+    Ruling ruling = judge(point);
+    UnmetTolerance shortfall = new UnmetTolerance(candidate.claim(), verdict.error(), tolerance);
+    String remark =
+        switch (ruling) {
+          case ACCEPTED -> verdict.usable() ? "" : SINGULAR;
+          case INACCURATE -> shortfall.message();
+          case UNUSABLE -> UNUSABLE;
+        };
+    Status status = ruling == Ruling.ACCEPTED ? Status.OPTIMAL : shortfall.status();
+    String message = (remark + " " + candidate.message()).strip();
+    return new Findings(
+        status, point, verdict.certificate(), repair, candidate.effort(), message, List.of());
+  }
+
+  /** Infeasibility, if the checker accepts the proof. */
+  Findings findings(Conflict conflict, Effort effort) {
+    Point proof = conflict.proof();
+    if (!checker.provesInfeasible(proof)) {
+      return Findings.without(
+          Status.NUMERICAL_ERROR,
+          effort,
+          "The constraints seem to conflict, but the proof failed its check.");
+    }
+    return new Findings(
+        Status.PRIMAL_INFEASIBLE, proof, null, null, effort, conflict.message(), List.of());
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private Verdict verdict(Point point) {
+    if (lastVerdict == null || point != lastPoint) {
+      lastPoint = point;
+      lastVerdict = checker.check(point);
+    }
+    return lastVerdict;
+  }
+}

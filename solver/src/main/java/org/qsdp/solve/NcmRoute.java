@@ -1,0 +1,63 @@
+package org.qsdp.solve;
+
+import java.util.Optional;
+import org.qsdp.hkm.restatement.NcmRestatement;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.ncm.Points;
+import org.qsdp.ncm.path.RecentredMethod;
+import org.qsdp.ncm.presolve.CovarianceScaling;
+import org.qsdp.problem.BlockMatrix;
+import org.qsdp.problem.MemoryNeed;
+import org.qsdp.problem.Method;
+import org.qsdp.problem.Monitor;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.Settings;
+import org.qsdp.problem.Shape;
+import org.qsdp.problem.Solution.Findings;
+import org.qsdp.problem.Status;
+
+/** Takes an NCM problem to the correlation scale, through {@link NcmSolve}, and back. */
+public record NcmRoute(Method method, Settings settings, Kernels kernels, Monitor monitor) {
+  /** Counts the matrices and arrays of the most careful way, to which any solve may fall back. */
+  public static MemoryNeed memoryNeed(Shape.Ncm shape, Method method) {
+    double square = (double) shape.order() * shape.order();
+    double equations = shape.entrywise() ? square / 2 : shape.order();
+    double denseSchur = Math.pow(Math.min(equations + 1, RecentredMethod.MAX_DENSE_EQUATIONS), 2);
+    MemoryNeed own =
+        shape.entrywise()
+            ? MemoryNeed.ofDoubles(32 * square, 12 * square + denseSchur)
+            : MemoryNeed.ofDoubles(3 * square, 10 * square + denseSchur);
+    return method == Method.RECENTRED ? own : own.plus(NcmRestatement.memoryNeed(shape, method));
+  }
+
+  public Findings solve(NcmProblem problem) {
+    Findings findings =
+        problem.isCovariance() ? solveCovariance(problem) : solveCorrelation(problem);
+    return findings.warning(problem.warnings());
+  }
+
+  private Findings solveCorrelation(NcmProblem problem) {
+    try {
+      return new NcmSolve(problem, method, settings, kernels, monitor).run();
+    } catch (ArithmeticException overflow) {
+      return Findings.without(
+          Status.NUMERICAL_ERROR, "The numbers overflowed. Rescale the entries or the weights.");
+    }
+  }
+
+  private Findings solveCovariance(NcmProblem problem) {
+    CovarianceScaling scaling = new CovarianceScaling(problem);
+    Optional<String> obstacle = scaling.obstacle();
+    if (obstacle.isPresent()) {
+      return Findings.without(Status.INVALID_INPUT, obstacle.get());
+    }
+    Findings findings = solveCorrelation(scaling.correlations());
+    Point point = findings.point();
+    if (point != null && findings.status() != Status.PRIMAL_INFEASIBLE) {
+      BlockMatrix covariances = BlockMatrix.of(scaling.restore(Points.dense(point.x())));
+      findings = findings.at(new Point(covariances, point.y(), point.z()));
+    }
+    return findings.warning(scaling.warnings());
+  }
+}
