@@ -1,15 +1,10 @@
 package org.qsdp.job.sweep;
 
-import static org.qsdp.job.sweep.Parameter.ALPHA;
-import static org.qsdp.job.sweep.Parameter.CONDITION;
-import static org.qsdp.job.sweep.Parameter.L;
-import static org.qsdp.job.sweep.Parameter.LOWER;
-import static org.qsdp.job.sweep.Parameter.M;
-import static org.qsdp.job.sweep.Parameter.MIN_EIGENVALUE;
-import static org.qsdp.job.sweep.Parameter.UPPER;
-
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
+import org.qsdp.option.NcmOptions;
+import org.qsdp.option.Option;
+import org.qsdp.option.Spelling;
 
 /** The families that a sweep file can name. */
 enum FamilyName {
@@ -17,15 +12,26 @@ enum FamilyName {
   NCM,
   UNIFORM;
 
+  static final Option<FamilyName> OPTION =
+      Option.choice("family", "NAME", FamilyName.class, "The family of the problems.");
+
   String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return Spelling.of(this);
   }
 
-  List<Parameter> parameters() {
+  /** The family's parameters, in the order that they have in an id. */
+  List<Option<?>> parameters() {
     return switch (this) {
-      case RP -> List.of(M, L);
-      case NCM -> List.of(ALPHA, CONDITION, MIN_EIGENVALUE, LOWER, UPPER);
-      case UNIFORM -> List.of(MIN_EIGENVALUE, LOWER, UPPER);
+      case RP -> List.of(Parameter.M, Parameter.L);
+      case NCM -> withNcmOptions(Parameter.ALPHA, Parameter.CONDITION);
+      case UNIFORM -> withNcmOptions();
     };
+  }
+
+  /** No family makes covariance matrices. */
+  private static List<Option<?>> withNcmOptions(Option<?>... own) {
+    return Stream.concat(Stream.of(own), NcmOptions.LIST.options().stream())
+        .filter(option -> !option.equals(NcmOptions.COVARIANCE))
+        .toList();
   }
 }

@@ -1,56 +1,40 @@
 package org.qsdp.job.sweep;
 
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.qsdp.generate.Family;
 import org.qsdp.generate.NcmFamily;
 import org.qsdp.generate.RpFamily;
 import org.qsdp.generate.UniformFamily;
-import org.qsdp.io.NcmDefaults;
+import org.qsdp.option.NcmOptions;
+import org.qsdp.option.Option;
+import org.qsdp.option.OptionValues;
+import org.qsdp.option.Spelling;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Problem;
 import org.qsdp.problem.Shape;
 
 /** Everything that an instance depends on, but its seed. */
-record Recipe(FamilyName family, Map<Parameter, String> values, int n) implements Serializable {
-  Recipe {
-    values = Collections.unmodifiableMap(new TreeMap<>(values));
-  }
-
-  Recipe with(Parameter parameter, String value) {
-    Map<Parameter, String> changed = new TreeMap<>(values);
-    changed.put(parameter, value);
-    return new Recipe(family, changed, n);
-  }
-
-  boolean hasCrossedBounds() {
-    return option(Parameter.LOWER).orElse(Double.NEGATIVE_INFINITY)
-        > option(Parameter.UPPER).orElse(Double.POSITIVE_INFINITY);
+record Recipe(FamilyName family, OptionValues values, int n) implements Serializable {
+  Recipe with(Option<?> parameter, String value) {
+    return new Recipe(family, values.with(parameter, value), n);
   }
 
   Problem generate(long seed) {
     Problem problem = generator().generate(n, seed);
-    NcmDefaults options =
-        new NcmDefaults(
-            option(Parameter.MIN_EIGENVALUE),
-            option(Parameter.LOWER),
-            option(Parameter.UPPER),
-            false);
-    return problem instanceof NcmProblem ncm ? options.applyTo(ncm) : problem;
+    return problem instanceof NcmProblem ncm ? NcmOptions.LIST.apply(ncm, values) : problem;
   }
 
   Shape shape() {
-    boolean bounded = values.containsKey(Parameter.LOWER) || values.containsKey(Parameter.UPPER);
+    boolean bounded = values.has(NcmOptions.LOWER) || values.has(NcmOptions.UPPER);
     return bounded ? new Shape.Ncm(n, true) : generator().shape(n);
   }
 
   /** Such as {@code ncm,alpha=0.5,condition=100/n=10}. */
   String name() {
-    return family.label() + (values.isEmpty() ? "" : "," + parameters()) + "/n=" + n;
+    return family.label() + (values.texts().isEmpty() ? "" : "," + parameters()) + "/n=" + n;
   }
 
   Map<String, String> tags() {
@@ -58,33 +42,27 @@ record Recipe(FamilyName family, Map<Parameter, String> values, int n) implement
     tags.put(SweepTags.FAMILY, family.label());
     tags.put(SweepTags.PARAMETERS, parameters());
     tags.put(SweepTags.N, Integer.toString(n));
-    values.forEach((parameter, value) -> tags.put(parameter.key(), resolve(value)));
+    values.texts().forEach((key, texts) -> tags.put(key, resolve(texts.get(0))));
     return tags;
   }
 
   private String parameters() {
-    return values.entrySet().stream()
-        .map(entry -> entry.getKey().key() + "=" + entry.getValue())
+    return family.parameters().stream()
+        .filter(values::has)
+        .map(parameter -> parameter.key() + "=" + Spelling.shortest(values.get(parameter)))
         .collect(Collectors.joining(","));
   }
 
   private Family generator() {
     return switch (family) {
-      case RP -> new RpFamily((int) number(Parameter.M), (int) number(Parameter.L));
-      case NCM -> new NcmFamily(number(Parameter.ALPHA), number(Parameter.CONDITION));
+      case RP -> new RpFamily(count(Parameter.M), count(Parameter.L));
+      case NCM -> new NcmFamily(values.get(Parameter.ALPHA), values.get(Parameter.CONDITION));
       case UNIFORM -> new UniformFamily();
     };
   }
 
-  private double number(Parameter parameter) {
-    return option(parameter).orElseThrow();
-  }
-
-  private OptionalDouble option(Parameter parameter) {
-    String value = values.get(parameter);
-    return value == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(Double.parseDouble(resolve(value)));
+  private int count(Option<String> parameter) {
+    return Integer.parseInt(resolve(values.get(parameter)));
   }
 
   private String resolve(String value) {

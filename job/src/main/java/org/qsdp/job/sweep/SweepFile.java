@@ -5,10 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.qsdp.io.Source;
 import org.qsdp.io.json.JsonValue;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.option.Option;
+import org.qsdp.option.OptionValues;
+import org.qsdp.option.Spelling;
 
 /** Reads a sweep file. Whatever can be known to be wrong is refused before anything runs. */
 public final class SweepFile {
@@ -61,11 +65,15 @@ public final class SweepFile {
   }
 
   private void readProblems(JsonValue entry) {
-    List<String> anyFamily = new ArrayList<>(List.of("family"));
-    List.of(Parameter.values()).forEach(parameter -> anyFamily.add(parameter.key()));
-    entry.requireKeys(keys(anyFamily));
-    FamilyName family = Choices.read("family", entry.get("family"), FamilyName.class);
-    requireOwnParameters(entry, family);
+    List<String> anyFamily =
+        Stream.of(FamilyName.values())
+            .flatMap(family -> family.parameters().stream())
+            .map(Option::key)
+            .distinct()
+            .toList();
+    entry.requireKeys(keys(Stream.concat(Stream.of("family"), anyFamily.stream()).toList()));
+    FamilyName family = entry.get("family").as(FamilyName.OPTION);
+    requireOwnParameters(entry, family, anyFamily);
 
     long seed = inherited(entry, "seed").map(value -> value.integer(0, LARGEST_SEED)).orElse(1L);
     long repeats =
@@ -82,15 +90,16 @@ public final class SweepFile {
     }
   }
 
-  private static void requireOwnParameters(JsonValue entry, FamilyName family) {
-    for (Parameter parameter : Parameter.values()) {
-      if (entry.find(parameter.key()).isPresent() && !family.parameters().contains(parameter)) {
-        List<String> own = family.parameters().stream().map(Parameter::key).toList();
+  private static void requireOwnParameters(
+      JsonValue entry, FamilyName family, List<String> anyFamily) {
+    List<String> own = family.parameters().stream().map(Option::key).toList();
+    for (String key : anyFamily) {
+      if (entry.find(key).isPresent() && !own.contains(key)) {
         throw entry
-            .get(parameter.key())
+            .get(key)
             .error(
                 "The family %s has no parameter %s. It has: %s."
-                    .formatted(family.label(), parameter.key(), String.join(", ", own)));
+                    .formatted(family.label(), key, String.join(", ", own)));
       }
     }
   }
@@ -107,13 +116,17 @@ public final class SweepFile {
 
   /** Every combination of the parameters' values. */
   private List<Recipe> recipes(JsonValue entry, FamilyName family, int n) {
-    List<Recipe> recipes = List.of(new Recipe(family, Map.of(), n));
-    for (Parameter parameter : family.parameters()) {
+    List<Recipe> recipes = List.of(new Recipe(family, OptionValues.NONE, n));
+    for (Option<?> parameter : family.parameters()) {
       List<String> values =
           entry
               .find(parameter.key())
-              .map(given -> given.oneOrMore().stream().map(parameter::read).toList())
-              .orElseGet(() -> parameter.fallback(commandLine.ncm()).stream().toList());
+              .map(
+                  given ->
+                      given.oneOrMore().stream()
+                          .map(value -> Parameter.read(parameter, value))
+                          .toList())
+              .orElseGet(() -> fallback(parameter));
       SweepGrid.requireRoom(entry, (long) recipes.size() * values.size());
       if (!values.isEmpty()) {
         recipes =
@@ -123,6 +136,14 @@ public final class SweepFile {
       }
     }
     return recipes;
+  }
+
+  /** The value, if any, of a parameter that the file leaves out. A false flag stays out of ids. */
+  private List<String> fallback(Option<?> parameter) {
+    return commandLine.values().find(parameter).stream()
+        .filter(value -> !value.equals(false))
+        .map(Spelling::shortest)
+        .toList();
   }
 
   private Optional<JsonValue> inherited(JsonValue entry, String key) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.qsdp.Solver;
 import org.qsdp.io.json.JsonValue;
 import org.qsdp.job.plan.Cost;
+import org.qsdp.option.NcmOptions;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.Settings;
 
@@ -45,7 +46,7 @@ final class SweepGrid {
 
   /** Adds a cell for each method that takes this kind of problem. */
   void add(JsonValue entry, Recipe recipe, List<MethodEntry> methods, long seed, int repeats) {
-    if (recipe.hasCrossedBounds()) {
+    if (NcmOptions.hasCrossedBounds(recipe.values())) {
       throw entry.error("lower is above upper in " + recipe.name() + ".");
     }
     int before = cells.size();

@@ -1,7 +1,7 @@
 package org.qsdp.job.sweep;
 
 import java.io.Serializable;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +10,11 @@ import java.util.stream.Stream;
 import org.qsdp.Solver;
 import org.qsdp.io.json.JsonValue;
 import org.qsdp.job.plan.Solutions;
-import org.qsdp.problem.Backend;
+import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.option.Option;
+import org.qsdp.option.OptionValues;
+import org.qsdp.option.SettingOptions;
+import org.qsdp.option.Spelling;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Shape;
@@ -27,12 +31,14 @@ record Variant(String name, Map<String, String> options) implements Serializable
   static final Variant COMMAND_LINE = new Variant("", Map.of());
 
   private static final int LONGEST_NAME = 80;
-  private static final List<String> SHORT_STEP_KEYS = List.of("delta", "gamma", "eta", "gap");
-  private static final List<String> OPTION_KEYS =
-      Stream.concat(
-              Stream.of(
-                  "method", "tolerance", "max_iterations", "time_limit", "backend", "solutions"),
-              SHORT_STEP_KEYS.stream())
+  private static final Option<Double> DELTA = shortStep("delta", "Sets σ = 1 − δ/√n.");
+  private static final Option<Double> GAMMA = shortStep("gamma", "The width of N(γ).");
+  private static final Option<Double> ETA = shortStep("eta", "Stops at μ ≤ 2^(−η) μ₀.");
+  private static final Option<Double> GAP = shortStep("gap", "Stops at this X•Z.");
+  private static final List<Option<?>> SHORT_STEP = List.of(DELTA, GAMMA, ETA, GAP);
+  private static final List<Option<?>> OPTIONS =
+      Stream.of(SettingOptions.LIST.options(), List.of(SolveOptions.SOLUTIONS), SHORT_STEP)
+          .<Option<?>>flatMap(List::stream)
           .toList();
 
   Variant {
@@ -42,13 +48,17 @@ record Variant(String name, Map<String, String> options) implements Serializable
   /** Reads a method's name, or an object of options. */
   static Variant read(JsonValue entry) {
     if (!entry.isObject()) {
-      return new Variant("", Map.of("method", readOption("method", entry)));
+      return new Variant("", Map.of("method", Spelling.of(entry.as(SettingOptions.METHOD))));
     }
-    entry.requireKeys(Stream.concat(OPTION_KEYS.stream(), Stream.of("name")).toList());
+    List<String> keys = new ArrayList<>(List.of("name"));
     Map<String, String> options = new TreeMap<>();
-    for (String key : OPTION_KEYS) {
-      entry.find(key).ifPresent(value -> options.put(key, readOption(key, value)));
+    for (Option<?> option : OPTIONS) {
+      for (String key : option.keys()) {
+        keys.add(key);
+        entry.find(key).ifPresent(value -> options.put(key, Spelling.shortest(value.as(option))));
+      }
     }
+    entry.requireKeys(keys);
     String name = entry.find("name").map(JsonValue::text).orElse("").strip();
     if (name.length() > LONGEST_NAME) {
       throw entry.get("name").error("A name may have " + LONGEST_NAME + " characters.");
@@ -75,7 +85,7 @@ record Variant(String name, Map<String, String> options) implements Serializable
   }
 
   boolean hasShortStepOptions() {
-    return SHORT_STEP_KEYS.stream().anyMatch(options::containsKey);
+    return SHORT_STEP.stream().anyMatch(option -> options.containsKey(option.key()));
   }
 
   /**
@@ -84,54 +94,23 @@ record Variant(String name, Map<String, String> options) implements Serializable
    * @throws IllegalArgumentException if an option is out of range
    */
   Settings over(Settings commandLine) {
-    Settings settings = commandLine;
-    for (Map.Entry<String, String> option : options.entrySet()) {
-      settings = set(settings, option.getKey(), option.getValue());
-    }
+    OptionValues values = OptionValues.parse(options, OPTIONS);
     ShortStepSettings usual = commandLine.shortStep();
-    return settings.withShortStep(
-        new ShortStepSettings(
-            number("delta", usual.delta()),
-            number("gamma", usual.gamma()),
-            number("eta", usual.eta()),
-            number("gap", usual.gap())));
+    return SettingOptions.LIST
+        .apply(commandLine, values)
+        .withShortStep(
+            new ShortStepSettings(
+                values.find(DELTA).orElse(usual.delta()),
+                values.find(GAMMA).orElse(usual.gamma()),
+                values.find(ETA).orElse(usual.eta()),
+                values.find(GAP).orElse(usual.gap())));
   }
 
   Solutions solutions(Solutions commandLine) {
-    String own = options.get("solutions");
-    return own == null ? commandLine : Choices.labelled(Solutions.class, own);
+    return OptionValues.parse(options, OPTIONS).find(SolveOptions.SOLUTIONS).orElse(commandLine);
   }
 
-  private static String readOption(String key, JsonValue value) {
-    return switch (key) {
-      case "method" -> Choices.read(key, value, Method.class).label();
-      case "backend" -> Choices.read(key, value, Backend.class).label();
-      case "solutions" -> Choices.read("choice", value, Solutions.class).label();
-      case "max_iterations" -> Long.toString(value.integer(0, Integer.MAX_VALUE));
-      default -> Parameter.spell(value.number());
-    };
-  }
-
-  private static Settings set(Settings settings, String key, String value) {
-    return switch (key) {
-      case "method" -> settings.withMethod(Choices.labelled(Method.class, value));
-      case "backend" -> settings.withBackend(Choices.labelled(Backend.class, value));
-      case "tolerance" -> settings.withTolerance(Double.parseDouble(value));
-      case "max_iterations" -> settings.withMaxIterations(Integer.parseInt(value));
-      case "time_limit" -> settings.withTimeLimit(timeLimit(Double.parseDouble(value)));
-      default -> settings;
-    };
-  }
-
-  private static Duration timeLimit(double seconds) {
-    if (seconds <= 0) {
-      throw new IllegalArgumentException("time_limit is " + seconds + "; it must be positive.");
-    }
-    return Duration.ofNanos((long) Math.ceil(seconds * 1e9));
-  }
-
-  private double number(String key, double otherwise) {
-    String value = options.get(key);
-    return value == null ? otherwise : Double.parseDouble(value);
+  private static Option<Double> shortStep(String key, String help) {
+    return Option.number(key, "NUMBER", help);
   }
 }

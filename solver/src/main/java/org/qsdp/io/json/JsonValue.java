@@ -13,6 +13,8 @@ import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
 import org.qsdp.io.Source;
 import org.qsdp.io.bytes.DecodedText;
+import org.qsdp.option.Option;
+import org.qsdp.option.Spelling;
 
 /** A value in a small JSON file, such as a sweep file, that remembers its line for messages. */
 public final class JsonValue {
@@ -125,6 +127,30 @@ public final class JsonValue {
     } catch (ArithmeticException | NumberFormatException notWhole) {
       throw mismatch(expected);
     }
+  }
+
+  /** This as a value of the option, whose rule it must meet. */
+  public <T> T as(Option<T> option) {
+    String given =
+        switch (option.kind()) {
+          case FLAG -> {
+            require(type == Type.OTHER && !text.equals("null"), "true or false");
+            yield text;
+          }
+          case WHOLE_NUMBER -> Long.toString(integer(0, Integer.MAX_VALUE));
+          case NUMBER -> Double.toString(number());
+          case TEXT -> text();
+        };
+    try {
+      return option.parse(option.key(), given);
+    } catch (IllegalArgumentException wrong) {
+      throw error(InputException.printable(String.valueOf(wrong.getMessage())));
+    }
+  }
+
+  /** The value at the current token of a problem file, checked as one of the option. */
+  static String textOf(Option<?> option, JsonInput in) throws IOException {
+    return Spelling.of(new JsonValue(in, option.key(), MOST_VALUES).as(option));
   }
 
   /** A refusal that names this value's file and line. */

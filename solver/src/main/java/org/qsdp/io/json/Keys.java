@@ -6,21 +6,18 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.qsdp.option.NcmOptions;
+import org.qsdp.option.Option;
 
 /** The keys of a problem file, and what to say of any other. */
 public final class Keys {
   static final List<String> COMMON = List.of("kind", "id", "tags", "version");
   static final List<String> NCM =
-      List.of(
-          "matrix",
-          "labels",
-          "asset_weights",
-          "entry_weights",
-          "fixed",
-          "lower",
-          "upper",
-          "min_eigenvalue",
-          "covariance");
+      Stream.concat(
+              Stream.of("matrix", "labels", "asset_weights", "entry_weights", "fixed"),
+              NcmOptions.LIST.options().stream().map(Option::key))
+          .toList();
   static final List<String> QSDP = List.of("C", "A", "b", "H", "a");
 
   private Keys() {}

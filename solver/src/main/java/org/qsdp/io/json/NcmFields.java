@@ -9,37 +9,38 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
-import org.qsdp.io.NcmDefaults;
 import org.qsdp.io.Place;
 import org.qsdp.io.ReadRequest;
 import org.qsdp.io.matrix.Entries;
 import org.qsdp.io.matrix.LabelledMatrix;
 import org.qsdp.io.matrix.Labels;
+import org.qsdp.option.NcmOptions;
+import org.qsdp.option.Option;
+import org.qsdp.option.OptionValues;
 import org.qsdp.problem.InvalidProblemException;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Shape;
 
 /** Collects the keys of an NCM problem. The options wait for the matrix, which may come last. */
 final class NcmFields {
-  private record Option(Place place, UnaryOperator<NcmProblem> change) {}
+  private record Field(Place place, UnaryOperator<NcmProblem> change) {}
 
   private final JsonArrays arrays;
   private final JsonInput json;
   private final ReadRequest request;
-  private final Map<String, Option> options = new LinkedHashMap<>();
+  private final Map<String, Field> options = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private @Nullable NcmProblem plain;
 
   /** The labels in the matrix's own file, and those of the key "labels". */
   private List<String> fileLabels = List.of();
 
-  private @Nullable Option labels;
+  private @Nullable Field labels;
 
   NcmFields(JsonArrays arrays, ReadRequest request) {
     this.arrays = arrays;
@@ -56,13 +57,13 @@ final class NcmFields {
     } else if (json.is(JsonToken.VALUE_NULL)) {
       // Null says "no bound", which outranks a default. For any other key it says nothing.
       if (key.equals("lower") || key.equals("upper")) {
-        options.put(key, new Option(place, problem -> problem));
+        options.put(key, new Field(place, problem -> problem));
       }
     } else if (key.equals("labels")) {
       List<String> names = arrays.names(key);
-      labels = new Option(place, problem -> relabelled(problem, names));
+      labels = new Field(place, problem -> relabelled(problem, names));
     } else {
-      options.put(key, new Option(place, readOption(key)));
+      options.put(key, new Field(place, readOption(key)));
     }
   }
 
@@ -74,11 +75,12 @@ final class NcmFields {
     if (labels != null) {
       problem = apply(labels, problem);
     }
-    for (Option option : options.values()) {
-      problem = apply(option, problem);
+    for (Field field : options.values()) {
+      problem = apply(field, problem);
     }
     allWarnings.addAll(warnings);
-    return apply(new Option(start, remainingDefaults()::applyTo), problem);
+    OptionValues defaults = request.defaults().values().without(options.keySet());
+    return apply(new Field(start, given -> NcmOptions.LIST.apply(given, defaults)), problem);
   }
 
   private UnaryOperator<NcmProblem> readOption(String key) throws IOException {
@@ -87,25 +89,24 @@ final class NcmFields {
         double[] weights = arrays.numbers(key);
         return problem -> problem.withAssetWeights(weights);
       }
-      case "min_eigenvalue" -> {
-        double floor = json.number(key);
-        return problem -> problem.withMinEigenvalue(floor);
-      }
-      case "covariance" -> {
-        json.require(json.isBoolean(), key, "true or false");
-        boolean covariance = json.is(JsonToken.VALUE_TRUE);
-        return problem -> problem.withCovariance(covariance);
-      }
       case "entry_weights" -> {
         return tableOption(key, Entries.NUMBERS, NcmProblem::withEntryWeights);
       }
       case "fixed" -> {
         return tableOption(key, Entries.FLAGS, (problem, rows) -> problem.withFixed(flags(rows)));
       }
-      default -> {
+      case "lower", "upper" -> {
         return readBound(key, key.equals("lower"));
       }
+      default -> {
+        return readDeclared(NcmOptions.LIST.named(key));
+      }
     }
+  }
+
+  private UnaryOperator<NcmProblem> readDeclared(Option<?> option) throws IOException {
+    OptionValues value = OptionValues.NONE.with(option, JsonValue.textOf(option, json));
+    return problem -> NcmOptions.LIST.apply(problem, value);
   }
 
   private UnaryOperator<NcmProblem> readBound(String key, boolean lower) throws IOException {
@@ -164,24 +165,11 @@ final class NcmFields {
     return problem.withLabels(names);
   }
 
-  private NcmDefaults remainingDefaults() {
-    NcmDefaults defaults = request.defaults();
-    return new NcmDefaults(
-        unlessGiven("min_eigenvalue", defaults.minEigenvalue()),
-        unlessGiven("lower", defaults.lower()),
-        unlessGiven("upper", defaults.upper()),
-        defaults.covariance() && !options.containsKey("covariance"));
-  }
-
-  private OptionalDouble unlessGiven(String key, OptionalDouble fallback) {
-    return options.containsKey(key) ? OptionalDouble.empty() : fallback;
-  }
-
-  private static NcmProblem apply(Option option, NcmProblem problem) {
+  private static NcmProblem apply(Field field, NcmProblem problem) {
     try {
-      return option.change.apply(problem);
+      return field.change.apply(problem);
     } catch (InvalidProblemException e) {
-      throw option.place.invalid(InputException.printable(String.valueOf(e.getMessage())));
+      throw field.place.invalid(InputException.printable(String.valueOf(e.getMessage())));
     }
   }
 
