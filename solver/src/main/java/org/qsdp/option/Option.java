@@ -169,9 +169,11 @@ public final class Option<T> {
     try {
       return parser.apply(text);
     } catch (UnknownChoice wrong) {
-      throw new IllegalArgumentException(
-          "The %s \"%s\" is unknown. Use one of: %s.".formatted(name, text, wrong.getMessage()),
-          wrong);
+      String message =
+          name.equals(argument())
+              ? "%s: \"%s\" is not one of %s."
+              : "The %s \"%s\" is unknown. Use one of: %s.";
+      throw new IllegalArgumentException(message.formatted(name, text, wrong.getMessage()), wrong);
     } catch (IllegalArgumentException wrong) {
       String shown = text.matches("[-+.\\w]+") ? text : '"' + text + '"';
       throw new IllegalArgumentException(

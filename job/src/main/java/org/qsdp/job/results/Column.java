@@ -46,6 +46,20 @@ public final class Column<T> {
   /** k × k cells with k = min(n, 32); index i lies in cell ⌊i k / n⌋. Null if nothing changed. */
   public static final Column<float[]> CHANGE_MAP = add("change_map", Type.FLOATS);
 
+  /** The largest eigenvalue of the result over its smallest, on the correlation scale. */
+  public static final Column<Double> CONDITION_NUMBER = number("condition_number");
+
+  // What an estimate of repair rests on. Dates are in ISO form.
+  public static final Column<String> WINDOW_START = add("window_start", Type.TEXT);
+  public static final Column<String> WINDOW_END = add("window_end", Type.TEXT);
+  public static final Column<Integer> WINDOW_RETURNS = add("window_returns", Type.INT);
+  public static final Column<List<Integer>> ASSET_RETURNS = add("asset_returns", Type.INTS);
+  public static final Column<List<Integer>> TOP_COMMON_DAYS = add("top_common_days", Type.INTS);
+  public static final Column<List<Change>> FIXED_PAIRS = add("fixed_pairs", Type.CHANGES);
+  public static final Column<List<Integer>> FIXED_COMMON_DAYS = add("fixed_common_days", Type.INTS);
+  public static final Column<List<DataWarning>> DATA_WARNINGS =
+      add("data_warnings", Type.DATA_WARNINGS);
+
   public static final Column<double[]> X = add("x", Type.DOUBLES);
   public static final Column<double[]> Y = add("y", Type.DOUBLES);
   public static final Column<double[]> Z = add("z", Type.DOUBLES);
@@ -57,7 +71,7 @@ public final class Column<T> {
   public static final List<Column<?>> ALL = List.copyOf(TABLE);
 
   /** What a column holds. Its {@link ColumnLayout} is looked up apart, since that needs Parquet. */
-  enum Type {
+  public enum Type {
     TEXT,
     INT,
     LONG,
@@ -67,7 +81,8 @@ public final class Column<T> {
     DOUBLES,
     FLOATS,
     TAGS,
-    CHANGES
+    CHANGES,
+    DATA_WARNINGS
   }
 
   private final int index;
@@ -80,6 +95,7 @@ public final class Column<T> {
     this.type = type;
   }
 
+  /** The name in the table. */
   public String name() {
     return name;
   }
@@ -93,7 +109,8 @@ public final class Column<T> {
     return index;
   }
 
-  Type type() {
+  /** What the column holds. */
+  public Type type() {
     return type;
   }
 

@@ -47,6 +47,7 @@ public interface ColumnLayout<T> {
 
   ColumnLayout<Map<String, String>> TAGS = new TagsLayout();
   ColumnLayout<List<Change>> CHANGES = new ChangesLayout();
+  ColumnLayout<List<DataWarning>> DATA_WARNINGS = new DataWarningsLayout();
 
   @SuppressWarnings("unchecked") // Each column is declared with the Java type of its layout.
   static <T> ColumnLayout<T> of(Column<T> column) {
@@ -62,6 +63,7 @@ public interface ColumnLayout<T> {
           case FLOATS -> FLOATS;
           case TAGS -> TAGS;
           case CHANGES -> CHANGES;
+          case DATA_WARNINGS -> DATA_WARNINGS;
         };
     return (ColumnLayout<T>) layout;
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,6 +13,8 @@ import org.qsdp.io.Identity;
 import org.qsdp.io.Instance;
 import org.qsdp.job.Version;
 import org.qsdp.job.plan.Solutions;
+import org.qsdp.option.NcmOptions;
+import org.qsdp.option.OptionValues;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.Certificate;
 import org.qsdp.problem.NcmProblem;
@@ -32,6 +35,19 @@ public final class Rows {
     return begin(refused.identity(), refused.status(), refused.message(), List.of());
   }
 
+  /** The row of a solved instance, with a warning for each given option that it cannot take. */
+  public static ResultRow solved(
+      Instance.Loaded instance, Solution solution, Solutions keep, OptionValues given) {
+    ResultRow row = solved(instance, solution, keep);
+    if (instance.problem() instanceof QsdpProblem) {
+      List<String> warnings = new ArrayList<>(NcmOptions.notApplied(given));
+      warnings.addAll(row.get(Column.WARNINGS));
+      row.set(Column.WARNINGS, warnings);
+    }
+    return row;
+  }
+
+  /** The row of a solved instance. */
   public static ResultRow solved(Instance.Loaded instance, Solution solution, Solutions keep) {
     List<String> warnings =
         Stream.concat(instance.warnings().stream(), solution.warnings().stream())

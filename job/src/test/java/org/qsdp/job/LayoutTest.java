@@ -1,0 +1,118 @@
+package org.qsdp.job;
+
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Disabled;
+import org.junit.jupiter.api.Test;
+
+/** The rules of layout that hold in both modules. */
+@Disabled("Some packages do not meet these rules yet.")
+class LayoutTest {
+  private static final int MOST_CLASSES_A_PACKAGE = 16;
+
+  /** Its types are the released API, and cannot move. */
+  private static final String API_PACKAGE = "org.qsdp.problem";
+
+  /** Each interior-point method has its own. */
+  private static final Set<String> SHARED_NAMES = Set.of("Iterate", "Direction");
+
+  static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.qsdp");
+
+  @Test
+  void packagesFormNoCircle() {
+    requireNoCircle("packages", JavaClass::getPackageName);
+  }
+
+  @Test
+  void classesFormNoCircle() {
+    requireNoCircle("classes", type -> family(type).getName());
+  }
+
+  @Test
+  void aPackageCanBeTakenInAtAGlance() {
+    Map<String, Long> sizes = files().collect(groupingBy(JavaClass::getPackageName, counting()));
+    sizes.remove(API_PACKAGE);
+    assertThat(sizes).containsKeys("org.qsdp.linalg", "org.qsdp.job.cli");
+    sizes.values().removeIf(size -> size <= MOST_CLASSES_A_PACKAGE);
+    assertThat(sizes).isEmpty();
+  }
+
+  @Test
+  void aNameStandsForOneClass() {
+    Map<String, List<JavaClass>> named = files().collect(groupingBy(JavaClass::getSimpleName));
+    named.keySet().removeAll(SHARED_NAMES);
+    named.values().removeIf(types -> types.size() == 1);
+    assertThat(named).isEmpty();
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(files().filter(type -> !type.getPackage().isAnnotatedWith(NullMarked.class)))
+        .isEmpty();
+  }
+
+  private static Stream<JavaClass> files() {
+    return ALL.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
+  }
+
+  /** A class counts with the one that encloses it, and with a sealed type that must name it. */
+  private static JavaClass family(JavaClass type) {
+    if (type.getEnclosingClass().isPresent()) {
+      return family(type.getEnclosingClass().get());
+    }
+    return Stream.concat(type.getRawInterfaces().stream(), type.getRawSuperclass().stream())
+        .filter(parent -> parent.getName().startsWith("org.qsdp") && parent.reflect().isSealed())
+        .findFirst()
+        .map(LayoutTest::family)
+        .orElse(type);
+  }
+
+  private static void requireNoCircle(String parts, Function<JavaClass, String> part) {
+    SliceAssignment assignment =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return type.getName().startsWith("org.qsdp")
+                ? SliceIdentifier.of(part.apply(type.getBaseComponentType()))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return parts;
+          }
+        };
+    List<String> circles =
+        slices()
+            .assignedFrom(assignment)
+            .should()
+            .beFreeOfCycles()
+            .evaluate(ALL)
+            .getFailureReport()
+            .getDetails()
+            .stream()
+            .map(detail -> detail.substring(0, detail.indexOf("1. Dependencies")))
+            .map(circle -> circle.replaceAll("Cycle detected:|Slice |org\\.qsdp\\.|\\s+", ""))
+            .toList();
+    assertThat(circles).isEmpty();
+  }
+}
