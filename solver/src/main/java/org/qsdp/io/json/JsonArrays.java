@@ -12,7 +12,6 @@ import org.qsdp.io.InputException;
 import org.qsdp.io.Source;
 import org.qsdp.io.matrix.Entries;
 import org.qsdp.io.matrix.LabelledMatrix;
-import org.qsdp.io.matrix.SideTable;
 import org.qsdp.problem.Shape;
 
 /**

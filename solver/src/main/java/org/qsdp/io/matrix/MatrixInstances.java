@@ -1,5 +1,7 @@
 package org.qsdp.io.matrix;
 
+import org.qsdp.io.grid.Grid;
+import org.qsdp.io.grid.MatrixSheet;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package org.qsdp.io.matrix;
 
+import org.qsdp.io.grid.LabelHeuristics;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,4 +1,4 @@
-package org.qsdp.io.matrix;
+package org.qsdp.io.grid;
 
 import static org.qsdp.io.InputException.counted;
 

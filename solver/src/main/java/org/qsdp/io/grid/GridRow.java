@@ -1,5 +1,6 @@
-package org.qsdp.io.matrix;
+package org.qsdp.io.grid;
 
+import org.qsdp.io.matrix.Entries;
 import static org.qsdp.io.InputException.quote;
 
 import java.util.Arrays;

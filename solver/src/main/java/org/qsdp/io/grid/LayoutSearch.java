@@ -1,4 +1,4 @@
-package org.qsdp.io.matrix;
+package org.qsdp.io.grid;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,9 @@
-package org.qsdp.io.matrix;
+package org.qsdp.io.json;
 
+import org.qsdp.io.grid.Grid;
+import org.qsdp.io.grid.MatrixSheet;
+import org.qsdp.io.matrix.Entries;
+import org.qsdp.io.matrix.LabelledMatrix;
 import static org.qsdp.io.InputException.quote;
 
 import java.io.FileNotFoundException;

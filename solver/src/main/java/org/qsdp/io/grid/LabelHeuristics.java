@@ -1,5 +1,6 @@
-package org.qsdp.io.matrix;
+package org.qsdp.io.grid;
 
+import org.qsdp.io.matrix.Labels;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,9 +11,9 @@ import org.qsdp.io.cell.Row;
  * Whether the margins of a layout are really labels. Without this test, a matrix with a row too
  * many or a mistyped corner would lose its first row in silence.
  */
-record LabelHeuristics(MatrixLayout layout) {
+ public record LabelHeuristics(MatrixLayout layout) {
   /** The corner that marks the first row and column as labels, whatever they hold. */
-  static final String LABEL_CORNER = "label";
+   public static final String LABEL_CORNER = "label";
 
   private static final double NEARLY = 0.05;
 
@@ -37,7 +38,7 @@ record LabelHeuristics(MatrixLayout layout) {
   }
 
   /** Whether labels could be a row of a correlation matrix. Labels that count, as 0, 1, cannot. */
-  static boolean looksLikeEntries(List<String> labels) {
+   public static boolean looksLikeEntries(List<String> labels) {
     for (String label : labels) {
       double value = Decimal.parse(label);
       boolean leadingZero = value >= 0 && label.length() > 1 && label.matches("0[0-9]+");

@@ -1,5 +1,6 @@
-package org.qsdp.io.matrix;
+package org.qsdp.io.grid;
 
+import org.qsdp.io.matrix.Labels;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,5 +1,7 @@
-package org.qsdp.io.matrix;
+package org.qsdp.io.grid;
 
+import org.qsdp.io.matrix.Entries;
+import org.qsdp.io.matrix.LabelledMatrix;
 import static org.qsdp.io.InputException.counted;
 import static org.qsdp.io.InputException.quote;
 
@@ -10,9 +12,9 @@ import java.util.function.IntConsumer;
 import org.qsdp.io.table.TableReader;
 
 /** Checks the matrix that was found in a sheet, and takes it out. */
-record MatrixSheet(Grid grid, MatrixLayout layout) {
+ public record MatrixSheet(Grid grid, MatrixLayout layout) {
   /** Reads the current sheet. The order is offered to {@code admit} before its memory is taken. */
-  static LabelledMatrix read(TableReader table, Entries entries, IntConsumer admit)
+   public static LabelledMatrix read(TableReader table, Entries entries, IntConsumer admit)
       throws IOException {
     Grid grid = Grid.read(table, entries, admit);
     MatrixLayout layout =
