@@ -1,21 +1,34 @@
 package org.qsdp.io;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.qsdp.problem.Problem;
 import org.qsdp.problem.Status;
 
 /** One instance of a file: a problem, or the reason why there is none. */
 public sealed interface Instance {
+  /** Which instance this is. */
   Identity identity();
+
+  /** Facts about the making of a problem, for its result row. The solver does not look at them. */
+  interface Provenance {}
 
   /**
    * A problem that was read.
    *
    * @param warnings what the reader had to assume; the problem has warnings of its own
+   * @param provenance what the maker of the instance knows of it beyond the problem, if anything
    */
-  record Loaded(Identity identity, Problem problem, List<String> warnings) implements Instance {
+  record Loaded(
+      Identity identity, Problem problem, List<String> warnings, @Nullable Provenance provenance)
+      implements Instance {
     public Loaded {
       warnings = List.copyOf(warnings);
+    }
+
+    /** A problem of which nothing more is known. */
+    public Loaded(Identity identity, Problem problem, List<String> warnings) {
+      this(identity, problem, warnings, null);
     }
   }
 

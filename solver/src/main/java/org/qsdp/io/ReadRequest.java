@@ -21,7 +21,7 @@ public record ReadRequest(Source source, String fileId, NcmDefaults defaults, Ad
 
   /** Returns the shape if there is room for it. */
   public Shape admit(Shape shape, Place place) {
-    Optional<String> refusal = shape.pastLimit().or(() -> admission.refusal(shape));
+    Optional<String> refusal = admission.check(shape);
     if (refusal.isPresent()) {
       throw place.tooLarge(refusal.get());
     }

@@ -128,7 +128,7 @@ final class TableInstances implements Instances {
   }
 
   private Optional<String> refusal(Shape shape) {
-    return shape.pastLimit().or(() -> loading.admission().refusal(shape));
+    return loading.admission().check(shape);
   }
 
   private Instance refuse(Identity identity, Status status, Exception cause) {

@@ -1,6 +1,5 @@
 package org.qsdp.job.plan;
 
-import java.util.Optional;
 import java.util.function.Function;
 import org.qsdp.io.Admission;
 import org.qsdp.io.InputException;
@@ -22,9 +21,6 @@ public record Loading(Function<String, Source> files, NcmDefaults ncm, Admission
    * @throws InputException with status {@code too_large}, if the task can never have it
    */
   public void admit(Shape shape) {
-    Optional<String> refusal = shape.pastLimit().or(() -> admission.refusal(shape));
-    if (refusal.isPresent()) {
-      throw InputException.tooLarge(refusal.get());
-    }
+    admission.require(shape);
   }
 }

@@ -7,9 +7,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
 
@@ -26,22 +24,6 @@ public final class Row {
   }
 
   private static final int MOST_CELLS = 1 << 17;
-  private static final Set<String> UNKNOWN =
-      Set.of(
-          "",
-          ".",
-          "na",
-          "n/a",
-          "n.a.",
-          "<na>",
-          "nan",
-          "-nan",
-          "null",
-          "none",
-          "#n/a",
-          "#n/a n/a",
-          "#na",
-          "#nv");
 
   private final Place place;
   private final NumberStyle style;
@@ -98,9 +80,9 @@ public final class Row {
   /** Whether the cell is empty or holds NA, NaN, #N/A, null or the like. */
   public boolean isUnknown(int column) {
     return isEmpty(column)
-        || (starts[column + 1] - starts[column] <= "#n/a n/a".length()
+        || (starts[column + 1] - starts[column] <= CellGrammar.LONGEST_MISSING
             && !Decimal.isDigit(bytes[starts[column + 1] - 1])
-            && meansUnknown(text(column)));
+            && CellGrammar.isMissing(text(column)));
   }
 
   public boolean isNumber(int column) {
@@ -136,10 +118,6 @@ public final class Row {
   /** An error that names the file and a cell of this row. */
   public InputException error(int column, String columnName, String cause) {
     return place.cell(line, column, columnName).invalid(cause);
-  }
-
-  public static boolean meansUnknown(String text) {
-    return UNKNOWN.contains(text.toLowerCase(Locale.ROOT));
   }
 
   public double numberOrNaN(int column) {

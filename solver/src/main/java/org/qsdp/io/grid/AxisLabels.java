@@ -1,6 +1,5 @@
 package org.qsdp.io.grid;
 
-import org.qsdp.io.matrix.Labels;
 import static org.qsdp.io.InputException.quote;
 
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.qsdp.io.Place;
+import org.qsdp.io.matrix.Labels;
 
 /**
  * The labels of a matrix, in the order of its columns.

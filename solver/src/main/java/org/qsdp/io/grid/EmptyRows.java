@@ -1,10 +1,10 @@
 package org.qsdp.io.grid;
 
-import org.qsdp.io.matrix.Labels;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.qsdp.io.matrix.Labels;
 import org.qsdp.problem.Shape;
 
 /**

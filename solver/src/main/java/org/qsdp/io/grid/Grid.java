@@ -1,11 +1,11 @@
 package org.qsdp.io.grid;
 
-import org.qsdp.io.matrix.Entries;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.qsdp.io.Place;
+import org.qsdp.io.matrix.Entries;
 import org.qsdp.io.table.TableReader;
 
 /**
@@ -13,7 +13,7 @@ import org.qsdp.io.table.TableReader;
  *
  * @param emptyRowsBelow the lines of nothing but separators after the last row
  */
- public record Grid(List<GridRow> rows, int emptyRowsBelow, Place place) {
+public record Grid(List<GridRow> rows, int emptyRowsBelow, Place place) {
   /** Titles, the header and notes may add this many rows to the matrix's. */
   private static final int SPARE_ROWS = 1000;
 
@@ -54,7 +54,7 @@ import org.qsdp.io.table.TableReader;
   }
 
   /** Estimates the order from the first rows, or from all of them while they grow. */
-   public static int estimateOrder(TableReader table, IntConsumer admit) throws IOException {
+  public static int estimateOrder(TableReader table, IntConsumer admit) throws IOException {
     int order = 0;
     int steady = 0;
     GridRow first = null;

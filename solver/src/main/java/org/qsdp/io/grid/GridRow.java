@@ -1,12 +1,12 @@
 package org.qsdp.io.grid;
 
-import org.qsdp.io.matrix.Entries;
 import static org.qsdp.io.InputException.quote;
 
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.cell.Row;
+import org.qsdp.io.matrix.Entries;
 
 /**
  * A row of a sheet that holds a matrix, before it is known whether it is a title, the header or

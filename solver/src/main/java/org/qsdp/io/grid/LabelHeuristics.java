@@ -1,19 +1,19 @@
 package org.qsdp.io.grid;
 
-import org.qsdp.io.matrix.Labels;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.qsdp.io.cell.CellGrammar;
 import org.qsdp.io.cell.Decimal;
-import org.qsdp.io.cell.Row;
+import org.qsdp.io.matrix.Labels;
 
 /**
  * Whether the margins of a layout are really labels. Without this test, a matrix with a row too
  * many or a mistyped corner would lose its first row in silence.
  */
- public record LabelHeuristics(MatrixLayout layout) {
+public record LabelHeuristics(MatrixLayout layout) {
   /** The corner that marks the first row and column as labels, whatever they hold. */
-   public static final String LABEL_CORNER = "label";
+  public static final String LABEL_CORNER = "label";
 
   private static final double NEARLY = 0.05;
 
@@ -22,7 +22,7 @@ import org.qsdp.io.cell.Row;
     if (corner && header.lead.equals(LABEL_CORNER)) {
       return true;
     }
-    if (corner && !header.leadIsWord() && !Row.meansUnknown(header.lead)) {
+    if (corner && !header.leadIsWord() && !CellGrammar.isMissing(header.lead)) {
       // A symmetric matrix starts like this too, but a variance of 0 has only zeros beside it.
       boolean named = layout.order() > 1 && Math.abs(header.value(header.end - 1)) > 1;
       return header.value(header.start) == 0 && named && marginsAgree() && hasUnitDiagonal();
@@ -38,11 +38,11 @@ import org.qsdp.io.cell.Row;
   }
 
   /** Whether labels could be a row of a correlation matrix. Labels that count, as 0, 1, cannot. */
-   public static boolean looksLikeEntries(List<String> labels) {
+  public static boolean looksLikeEntries(List<String> labels) {
     for (String label : labels) {
       double value = Decimal.parse(label);
       boolean leadingZero = value >= 0 && label.length() > 1 && label.matches("0[0-9]+");
-      boolean word = !Row.meansUnknown(label) && Character.isLetter(label.charAt(0));
+      boolean word = !CellGrammar.isMissing(label) && Character.isLetter(label.charAt(0));
       if (Math.abs(value) > 1 || leadingZero || word) {
         return false;
       }

@@ -1,7 +1,5 @@
 package org.qsdp.io.grid;
 
-import org.qsdp.io.matrix.Entries;
-import org.qsdp.io.matrix.LabelledMatrix;
 import static org.qsdp.io.InputException.counted;
 import static org.qsdp.io.InputException.quote;
 
@@ -9,12 +7,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.qsdp.io.matrix.Entries;
+import org.qsdp.io.matrix.LabelledMatrix;
 import org.qsdp.io.table.TableReader;
 
 /** Checks the matrix that was found in a sheet, and takes it out. */
- public record MatrixSheet(Grid grid, MatrixLayout layout) {
+public record MatrixSheet(Grid grid, MatrixLayout layout) {
   /** Reads the current sheet. The order is offered to {@code admit} before its memory is taken. */
-   public static LabelledMatrix read(TableReader table, Entries entries, IntConsumer admit)
+  public static LabelledMatrix read(TableReader table, Entries entries, IntConsumer admit)
       throws IOException {
     Grid grid = Grid.read(table, entries, admit);
     MatrixLayout layout =

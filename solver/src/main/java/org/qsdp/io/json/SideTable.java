@@ -1,9 +1,5 @@
 package org.qsdp.io.json;
 
-import org.qsdp.io.grid.Grid;
-import org.qsdp.io.grid.MatrixSheet;
-import org.qsdp.io.matrix.Entries;
-import org.qsdp.io.matrix.LabelledMatrix;
 import static org.qsdp.io.InputException.quote;
 
 import java.io.FileNotFoundException;
@@ -15,6 +11,10 @@ import org.qsdp.io.Format;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
 import org.qsdp.io.Source;
+import org.qsdp.io.grid.Grid;
+import org.qsdp.io.grid.MatrixSheet;
+import org.qsdp.io.matrix.Entries;
+import org.qsdp.io.matrix.LabelledMatrix;
 import org.qsdp.io.table.TableReader;
 import org.qsdp.problem.Status;
 

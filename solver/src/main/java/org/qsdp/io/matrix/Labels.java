@@ -39,7 +39,7 @@ public final class Labels {
   }
 
   /** Where each wanted label is among the given ones, if all of them are there exactly once. */
-   public static Optional<int[]> positions(List<String> wanted, List<String> given) {
+  public static Optional<int[]> positions(List<String> wanted, List<String> given) {
     Optional<int[]> exact = positions(wanted, given, label -> label);
     return exact.isPresent() ? exact : positions(wanted, given, Labels::bare);
   }

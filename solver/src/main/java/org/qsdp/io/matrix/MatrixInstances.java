@@ -1,7 +1,5 @@
 package org.qsdp.io.matrix;
 
-import org.qsdp.io.grid.Grid;
-import org.qsdp.io.grid.MatrixSheet;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +11,8 @@ import org.qsdp.io.Outline;
 import org.qsdp.io.Position;
 import org.qsdp.io.ReadRequest;
 import org.qsdp.io.bytes.UnpackedSizeCheck;
+import org.qsdp.io.grid.Grid;
+import org.qsdp.io.grid.MatrixSheet;
 import org.qsdp.io.table.TableReader;
 import org.qsdp.problem.InvalidProblemException;
 import org.qsdp.problem.NcmProblem;

@@ -1,6 +1,5 @@
 package org.qsdp.io.matrix;
 
-import org.qsdp.io.grid.LabelHeuristics;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,6 +7,7 @@ import java.util.List;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.qsdp.io.cell.FormulaGuard;
+import org.qsdp.io.grid.LabelHeuristics;
 
 /**
  * Writes a square matrix so that it reads back bit for bit, with labels that stay text. The labels

@@ -32,8 +32,11 @@ final class CellFormats {
 
   private final List<NumberFormat> styles = new ArrayList<>();
 
-  /** Day 0, for dates from March 1900 on: Excel counts a 29 February 1900. */
-  private LocalDate epoch = LocalDate.of(1899, 12, 30);
+  private LocalDate epoch = Sheets.USUAL_SERIAL_ORIGIN;
+
+  LocalDate epoch() {
+    return epoch;
+  }
 
   void countFrom1904() {
     epoch = LocalDate.of(1904, 1, 1);

@@ -2,11 +2,20 @@ package org.qsdp.io.table;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 import org.qsdp.io.cell.Row;
 
 /** The sheets of a table file, in one format. */
 interface Sheets extends Closeable {
+  /** Day 0 of serial dates from March 1900 on: Excel counts a 29 February 1900. */
+  LocalDate USUAL_SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
+
+  /** The day that the number 0 stands for, where numbers are dates. */
+  default LocalDate serialOrigin() {
+    return USUAL_SERIAL_ORIGIN;
+  }
+
   /** The number of sheets, empty ones included. */
   int count();
 

@@ -3,6 +3,7 @@ package org.qsdp.io.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PushbackInputStream;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -120,6 +121,11 @@ public final class TableReader implements Closeable {
   /** The lines of nothing but separators that the last {@link #nextRow} passed over. */
   public int emptyRowsPassed() {
     return emptyRows;
+  }
+
+  /** Day 0 of plain numbers that are dates: 1904-01-01 in a 1904 workbook, else 1899-12-30. */
+  public LocalDate serialOrigin() {
+    return sheets.serialOrigin();
   }
 
   /** The sheets that are not hidden, empty ones included. */

@@ -10,6 +10,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -173,6 +174,11 @@ final class Workbook implements Sheets {
           "This zip archive is not an xlsx workbook: it lacks " + InputException.quote(name) + ".");
     }
     return new XmlPart(allowance.meter(new CheckedEntry(zip, entry, where)), where);
+  }
+
+  @Override
+  public LocalDate serialOrigin() {
+    return formats.epoch();
   }
 
   @Override

@@ -1,0 +1,48 @@
+package org.qsdp.io.cell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * What a text means as a value, in any format: a number, a missing value or neither. A sheet adds
+ * to this only the decimal mark that its other cells show.
+ */
+public final class CellGrammar {
+  /** The length of the longest spelling below. */
+  static final int LONGEST_MISSING = 8;
+
+  private static final Set<String> MISSING =
+      Set.of(
+          "",
+          ".",
+          "na",
+          "n/a",
+          "n.a.",
+          "<na>",
+          "nan",
+          "-nan",
+          "null",
+          "none",
+          "#n/a",
+          "#n/a n/a",
+          "#na",
+          "#nv");
+
+  private CellGrammar() {}
+
+  /** Whether the text is empty, or is NA, NaN, #N/A, null or the like, in any case. */
+  public static boolean isMissing(String text) {
+    return text.length() <= LONGEST_MISSING && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * The number that a text spells on its own, such as "0.25", "0,25", "25%" or "1,234.5". It may be
+   * infinite. The result is NaN for any other text, and for "1,234", which has two readings.
+   */
+  public static double number(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return bytes.length == 0 ? Double.NaN : new NumberStyle(false).parse(bytes, 0, bytes.length);
+  }
+}
