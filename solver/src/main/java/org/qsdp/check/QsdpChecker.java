@@ -21,6 +21,7 @@ public final class QsdpChecker {
   private final QsdpProblem problem;
   private final Kernels kernels;
 
+  /** The kernels serve only the Cholesky factorisations that show a matrix semidefinite. */
   public QsdpChecker(QsdpProblem problem, Kernels kernels) {
     this.problem = problem;
     this.kernels = kernels;

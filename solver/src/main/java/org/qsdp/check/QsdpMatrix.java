@@ -10,6 +10,9 @@ import org.qsdp.problem.SparseMatrix;
 
 /** A running sum of symmetric block-diagonal matrices, kept as its lower triangle. */
 final class QsdpMatrix {
+  /** Cholesky's backward error, for each row of a block and relative to its largest entry. */
+  private static final double ROUNDING_PER_ROW = 4 * Math.ulp(1.0);
+
   /** By block and column, from the diagonal down. A diagonal block has one entry a column. */
   private final double[][][] lower;
 
@@ -95,7 +98,7 @@ final class QsdpMatrix {
     for (int j = 0; j < n; j++) {
       shifted.block(j, j, n - j, 1).writeColumn(0, block[j]);
     }
-    shifted.addToDiagonal(4 * n * Math.ulp(1.0) * largest + Double.MIN_NORMAL);
+    shifted.addToDiagonal(ROUNDING_PER_ROW * n * largest + Double.MIN_NORMAL);
     return kernels.cholesky(shifted);
   }
 

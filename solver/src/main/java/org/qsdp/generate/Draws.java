@@ -2,6 +2,7 @@ package org.qsdp.generate;
 
 /** Random numbers by SplitMix64 (Steele, Lea and Flood, 2014), which no JDK update can change. */
 final class Draws {
+  /** SplitMix64's increment: 2⁶⁴ divided by the golden ratio. */
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private long state;

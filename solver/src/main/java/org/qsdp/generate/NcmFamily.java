@@ -14,9 +14,13 @@ import org.qsdp.problem.SymmetricMatrix;
  * @param condition the condition number of B, whose eigenvalues fall geometrically and sum to n
  */
 public record NcmFamily(double alpha, double condition) implements Family {
+  /** Half noise, which leaves G clearly indefinite. */
   public static final double DEFAULT_ALPHA = 0.5;
+
+  /** Eigenvalues of B that spread over two decades. */
   public static final double DEFAULT_CONDITION = 100;
 
+  /** Throws IllegalArgumentException unless α lies in [0, 1] and the condition is 1 or more. */
   public NcmFamily {
     if (!(alpha >= 0 && alpha <= 1)) {
       throw new IllegalArgumentException("alpha is " + alpha + "; it must lie in [0, 1].");
@@ -26,6 +30,7 @@ public record NcmFamily(double alpha, double condition) implements Family {
     }
   }
 
+  /** The family with the default α and condition. */
   public NcmFamily() {
     this(DEFAULT_ALPHA, DEFAULT_CONDITION);
   }

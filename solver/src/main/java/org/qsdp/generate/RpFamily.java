@@ -18,6 +18,7 @@ public record RpFamily(int m, int l) implements Family {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Witnessed(QsdpProblem problem, double[][] x, double[] y, double[][] z) {}
 
+  /** Throws IllegalArgumentException if m or l is negative. */
   public RpFamily {
     if (m < 0 || l < 0) {
       throw new IllegalArgumentException(

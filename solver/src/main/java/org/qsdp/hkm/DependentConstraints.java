@@ -20,6 +20,9 @@ final class DependentConstraints {
   /** A combination of rows that cancels to this fraction of its terms is zero. */
   private static final double CANCELLED = 1e-10;
 
+  /** A solve and two refinements bring a combination to the level of rounding. */
+  private static final int PASSES = 3;
+
   private final NewtonSystem system;
   private final StandardForm model;
   private final SchurMatrix schur;
@@ -79,11 +82,11 @@ final class DependentConstraints {
     excluded.or(dependent);
   }
 
-  /** The y that is 1 in this row and brings Σ yᵢAᵢ nearest to 0: a solve and two refinements. */
+  /** The y that is 1 in this row and brings Σ yᵢAᵢ nearest to 0. */
   private double[] cancellingCombination(int row) {
     double[] y = new double[model.rows];
     y[row] = 1;
-    for (int pass = 0; pass < 3; pass++) {
+    for (int pass = 0; pass < PASSES; pass++) {
       Vectors.addScaled(-1, schur.solve(model.apply(combination(y))), y);
     }
     return y;

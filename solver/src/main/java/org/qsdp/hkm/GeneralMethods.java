@@ -17,10 +17,26 @@ import org.qsdp.problem.Status;
 
 /** Runs the predictor-corrector or the short-step method on problem (P). */
 public final class GeneralMethods {
+  /** The working matrices, the best iterate and the result, in copies of X on the heap. */
+  private static final int HEAP_COPIES = 17;
+
+  /** A column costs its array's header in every matrix, and its share of the Lanczos vectors. */
+  private static final int HEAP_PER_COLUMN = 250;
+
+  /** An entry of the data is held by the problem, by its split form and by the method. */
+  private static final int HEAP_PER_NONZERO = 8;
+
+  /** The vectors of order m + l, most of them those of the refinement. */
+  private static final int HEAP_PER_ROW = 64;
+
+  /** LAPACK's workspace for an eigendecomposition. */
+  private static final int WORKSPACE_PER_COLUMN = 80;
+
   private final Settings settings;
   private final Kernels kernels;
   private final Monitor monitor;
 
+  /** The kernels stay open, and belong to the caller. */
   public GeneralMethods(Settings settings, Kernels kernels, Monitor monitor) {
     this.settings = settings;
     this.kernels = kernels;
@@ -38,13 +54,19 @@ public final class GeneralMethods {
       largest = Math.max(largest, size);
     }
     double rows = (double) shape.m() + shape.l();
-    // A column costs its array's header in every matrix, and its share of the Lanczos vectors.
-    double heap = 17 * entries + 250 * columns + 8.0 * shape.nonzeros() + 64 * rows;
+    double heap =
+        HEAP_COPIES * entries
+            + HEAP_PER_COLUMN * columns
+            + (double) HEAP_PER_NONZERO * shape.nonzeros()
+            + HEAP_PER_ROW * rows;
+
     double blocks = 2 * entries + 3 * largest * largest;
     double bases = method == Method.SHORT_STEP ? entries + 2 * largest * largest : 0;
-    return MemoryNeed.ofDoubles(heap, rows * rows + blocks + bases + 80 * columns + rows);
+    return MemoryNeed.ofDoubles(
+        heap, rows * rows + blocks + bases + WORKSPACE_PER_COLUMN * columns + rows);
   }
 
+  /** Runs the method to an optimum, a ray, a limit or a stall. The result is not yet checked. */
   public Candidate solve(QsdpProblem problem, Method method) {
     Optional<BlockSplit> split = BlockSplit.of(problem);
     Candidate found =
@@ -64,6 +86,7 @@ public final class GeneralMethods {
     }
   }
 
+  /** Runs the method until the caller's goal is met, on the problem's blocks as they are. */
   public Candidate solve(QsdpProblem problem, Method method, Goal goal) {
     Optional<String> violation = settings.shortStep().violation(problem.order());
     if (method == Method.SHORT_STEP && violation.isPresent()) {
@@ -79,9 +102,10 @@ public final class GeneralMethods {
       return found;
     }
     RaySearch search = new RaySearch(problem, rays, found.effort(), kernels, monitor);
-    Effort total = search.run(iterationLimit());
-    Effort effort = method == Method.SHORT_STEP ? found.effort() : total;
-    Status end = monitor.outOfTime() ? Status.TIME_LIMIT : Status.NUMERICAL_ERROR;
+    int limit = iterationLimit(found.effort());
+    Effort effort = search.run(limit);
+    Status stall = effort.iterations() >= limit ? Status.ITERATION_LIMIT : Status.NUMERICAL_ERROR;
+    Status end = monitor.outOfTime() ? Status.TIME_LIMIT : stall;
     return rays.hasProof()
         ? rays.proof(effort)
         : new Candidate(end, found.point(), effort, found.message());
@@ -92,12 +116,16 @@ public final class GeneralMethods {
       NewtonSystem system = new NewtonSystem(rays.model, arena, monitor);
       return method == Method.SHORT_STEP
           ? new ShortStepStart(settings, monitor).runFromCentre(system, goal, rays)
-          : new PredictorCorrector(system, rays, settings.tolerance(), iterationLimit(), monitor)
+          : new PredictorCorrector(
+                  system, rays, settings.tolerance(), iterationLimit(Effort.NONE), monitor)
               .run(goal, 0, monitor::report);
     }
   }
 
-  private int iterationLimit() {
-    return settings.maxIterations().orElse(PredictorCorrector.DEFAULT_ITERATION_LIMIT);
+  /** The user's limit covers all the runs together. The default one is for each. */
+  private int iterationLimit(Effort spent) {
+    return settings
+        .maxIterations()
+        .orElse(spent.iterations() + PredictorCorrector.DEFAULT_ITERATION_LIMIT);
   }
 }

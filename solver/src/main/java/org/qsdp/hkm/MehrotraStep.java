@@ -9,14 +9,35 @@ import org.qsdp.linalg.Vectors;
 
 /** One predictor-corrector step towards the central point at a final μ, which may be 0. */
 final class MehrotraStep {
-  /** The relative accuracy of the predictor's step lengths, and of the corrector's. */
-  private static final double ROUGH = 0.02;
+  /** The predictor's step lengths only choose σ, so this relative accuracy is enough. */
+  private static final double PREDICTOR_ACCURACY = 0.02;
 
-  private static final double FINE = 0.002;
+  /** The corrector's must be finer than the distance that it keeps from the boundary. */
+  private static final double CORRECTOR_ACCURACY = 0.002;
 
+  /** A step goes at least this fraction of the way to the boundary. */
   private static final double SAFE_FRACTION = 0.9;
-  private static final int MAX_RETREATS = 20;
+
+  /** It goes up to this much further after a long predictor, which shows a centred point. */
+  private static final double FURTHER_FRACTION = 0.09;
+
+  /** A length whose end has no Cholesky factor was overestimated, and shrinks by this factor. */
   private static final double RETREAT = 0.8;
+
+  /** So many retreats leave a hundredth of the step, which is no longer an error of estimation. */
+  private static final int MAX_RETREATS = 20;
+
+  /** A corrector that keeps less than this of the predictor's length has done harm. */
+  private static final double JAMMED = 0.1;
+
+  /** Mehrotra's exponent in σ. After a short predictor it falls to 1, as in SDPT3. */
+  private static final int MAX_POWER = 3;
+
+  /** A direction is refined until its error is this fraction of one that would show. */
+  private static final double DIRECTION_ERROR = 0.01;
+
+  /** No step is taken along the predictor, so its error may be this many times larger. */
+  private static final int PREDICTOR_SLACK = 10;
 
   private final NewtonSystem system;
   private final Iterate point;
@@ -51,14 +72,14 @@ final class MehrotraStep {
       return 0;
     }
     system.predict(finalMu);
-    system.refine(10 * aim());
-    Lengths predicted = toBoundary(1, ROUGH);
+    system.refine(PREDICTOR_SLACK * aim());
+    Lengths predicted = toBoundary(1, PREDICTOR_ACCURACY);
     double target = Math.max(target(predicted), lowestUsefulTarget());
     // The second-order term hurries towards the boundary, and would jam a search for the centre.
     if (finalMu == 0) {
       system.correct(target);
-      // A long predicted step shows a well-centred point, from which it is safe to go further.
-      Lengths corrected = lengths(SAFE_FRACTION + 0.09 * predicted.shorter());
+
+      Lengths corrected = lengths(SAFE_FRACTION + FURTHER_FRACTION * predicted.shorter());
       if (!isJammed(predicted, corrected)) {
         return advance(corrected);
       }
@@ -69,14 +90,14 @@ final class MehrotraStep {
 
   /** At an infeasible point short steps are no fault: they may be running off along a ray. */
   private boolean isJammed(Lengths predicted, Lengths corrected) {
-    return corrected.shorter() < predicted.shorter() / 10
+    return corrected.shorter() < JAMMED * predicted.shorter()
         && point.measures().worstResidual() <= tolerance;
   }
 
   /** Refines the direction, and goes this fraction of the way to the boundary. */
   private Lengths lengths(double fraction) {
     system.refine(aim());
-    return toBoundary(1 / fraction, FINE).times(fraction);
+    return toBoundary(1 / fraction, CORRECTOR_ACCURACY).times(fraction);
   }
 
   /** σμ, with σ a power of the reduction in μ that the predictor would bring. */
@@ -92,7 +113,7 @@ final class MehrotraStep {
       return finalMu;
     }
     double reduction = Math.max(0, Math.min(1, 1 + change / point.model.order / excess));
-    double power = Math.max(1, 3 * predicted.shorter() * predicted.shorter());
+    double power = Math.max(1, MAX_POWER * predicted.shorter() * predicted.shorter());
     return finalMu + Math.pow(reduction, power) * excess;
   }
 
@@ -116,7 +137,7 @@ final class MehrotraStep {
     Iterate.Measures measures = point.measures();
     double gap = Math.max(measures.complementarity(), tolerance * measures.objectiveSize());
     double unseenInGap = gap / (Vectors.norm(point.v) * point.model.primalUnit);
-    return 0.01 * Math.max(measures.primalResidual(), Math.min(tolerance, unseenInGap));
+    return DIRECTION_ERROR * Math.max(measures.primalResidual(), Math.min(tolerance, unseenInGap));
   }
 
   /** With a quadratic part the dual equation involves X, so X and Z must move alike. */

@@ -10,8 +10,10 @@ import org.qsdp.problem.Status;
 
 /** Mehrotra's method from an infeasible start. One instance makes one run. */
 final class PredictorCorrector {
+  /** Several times what a run needs, so that a stall and not this limit ends a hard one. */
   static final int DEFAULT_ITERATION_LIMIT = 200;
 
+  /** Up to this n and m + l, a second run costs next to nothing. */
   private static final int SMALL_PROBLEM = 100;
 
   private final NewtonSystem system;
@@ -55,7 +57,7 @@ final class PredictorCorrector {
 
   /** A near miss, on a problem so small that another run costs next to nothing. */
   private boolean deservesSecondStart() {
-    return best.error() <= 100 * tolerance
+    return best.error() <= Stagnation.CLOSE * tolerance
         && Math.max(system.model.order, system.model.rows) <= SMALL_PROBLEM;
   }
 

@@ -11,6 +11,7 @@ import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
+import org.qsdp.problem.Iteration;
 import org.qsdp.problem.Monitor;
 import org.qsdp.problem.Point;
 import org.qsdp.problem.QsdpProblem;
@@ -21,12 +22,16 @@ import org.qsdp.problem.SparseMatrix;
  * one. Each kind of ray is the bounded solution of a linear problem with one more variable t ≥ 0.
  */
 final class RaySearch {
+  /** Well below a ray's own tolerance, since the ray is this solution divided by its gain. */
   private static final double TOLERANCE = 1e-12;
 
   /** A ray must be feasible, but need only roughly be the best one. */
+  private static final double WEIGHT_OF_GAP = 1e-4;
+
   private static final Goal FEASIBLE_RAY =
       point ->
-          Math.max(point.measures().worstResidual(), 1e-4 * point.measures().complementarity());
+          Math.max(
+              point.measures().worstResidual(), WEIGHT_OF_GAP * point.measures().complementarity());
 
   private final QsdpProblem problem;
   private final StandardForm model;
@@ -113,9 +118,18 @@ final class RaySearch {
       int left = Math.max(0, iterationLimit - effort.iterations());
       Candidate end =
           new PredictorCorrector(system, new Rays(system.model), TOLERANCE, left, monitor)
-              .run(FEASIBLE_RAY, 0, iteration -> {});
+              .run(FEASIBLE_RAY, 0, this::report);
       effort = effort.plus(end.effort());
       return Objects.requireNonNull(end.point());
+    }
+  }
+
+  /** The step counts, but its measures are those of another problem. */
+  private void report(Iteration step) {
+    if (step.number() > 0) {
+      double none = Double.NaN;
+      monitor.report(
+          new Iteration(effort.iterations() + step.number(), none, none, none, none, none));
     }
   }
 

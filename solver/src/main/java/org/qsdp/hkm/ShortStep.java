@@ -28,6 +28,9 @@ final class ShortStep {
    */
   private static final double FEASIBLE = 1e-8;
 
+  /** A user's rule that stops the run above this relative gap acts as a limit. */
+  private static final double NEARLY_SOLVED = 1e-4;
+
   private final NewtonSystem system;
   private final Iterate point;
   private final PaperScaling scaling;
@@ -120,7 +123,8 @@ final class ShortStep {
   /** The user's rule need not agree with the tolerance. Far from it, the rule acts as a limit. */
   private Candidate stoppedByRule(String rule) {
     double gap = point.measures().complementarity();
-    Status claim = point.measures().relativeGap() <= 1e-4 ? Status.OPTIMAL : Status.ITERATION_LIMIT;
+    Status claim =
+        point.measures().relativeGap() <= NEARLY_SOLVED ? Status.OPTIMAL : Status.ITERATION_LIMIT;
     String message =
         gap <= settings.tolerance()
             ? ""

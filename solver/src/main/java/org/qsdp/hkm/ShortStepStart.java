@@ -18,9 +18,10 @@ import org.qsdp.problem.Status;
 
 /** Gives Algorithm A its start, the caller's or the central point with μ = 1, and runs it. */
 record ShortStepStart(Settings settings, Monitor monitor) {
-  /** The central point is found with these residuals, and to within this many μ. */
+  /** The residuals of the central point. Algorithm A takes it for feasible. */
   private static final double FEASIBLE = 1e-10;
 
+  /** Its distance from the path, in μ: too small to change the count of steps. */
   private static final double CENTRED = 1e-4;
 
   static Candidate refuse(String reason) {
@@ -28,9 +29,9 @@ record ShortStepStart(Settings settings, Monitor monitor) {
   }
 
   Candidate runFrom(QsdpProblem problem, Point start, Kernels arena) {
-    Optional<String> misfit = misfit(problem, start);
-    if (misfit.isPresent()) {
-      return refuse(misfit.get());
+    Optional<String> mismatch = mismatch(problem, start);
+    if (mismatch.isPresent()) {
+      return refuse(mismatch.get());
     }
     NewtonSystem system = new NewtonSystem(new StandardForm(problem), arena, monitor);
     DependentConstraints.exclude(system, new Rays(system.model), settings.tolerance());
@@ -76,7 +77,7 @@ record ShortStepStart(Settings settings, Monitor monitor) {
         .run(centred, 1, step -> {});
   }
 
-  private static Optional<String> misfit(QsdpProblem problem, Point start) {
+  private static Optional<String> mismatch(QsdpProblem problem, Point start) {
     if (!fits(start.x(), problem.blockSizes()) || !fits(start.z(), problem.blockSizes())) {
       return Optional.of(
           "The start's X and Z must have the problem's blocks, " + problem.blockSizes() + ".");

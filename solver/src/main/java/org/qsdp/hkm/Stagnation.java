@@ -8,7 +8,14 @@ final class Stagnation {
   /** A measure makes progress when it falls below this fraction of its last record. */
   private static final double PROGRESS = 0.8;
 
+  /** Far from the central path, a run may need several short steps to get going again. */
   private static final int PATIENCE = 8;
+
+  /** A run is close when its error is within this many times the tolerance. */
+  static final double CLOSE = 100;
+
+  /** X•Z below this share of the tolerance no longer shows in the gap. */
+  private static final double NEGLIGIBLE_GAP = 0.01;
 
   /** Near the tolerance, what holds a run up is rounding, and waiting seldom helps. */
   private static final int PATIENCE_WHEN_CLOSE = 4;
@@ -29,7 +36,7 @@ final class Stagnation {
       rayError,
       Math.max(measures.primalResidual(), tolerance),
       Math.max(measures.dualResidual(), tolerance),
-      Math.max(measures.complementarity(), tolerance * measures.objectiveSize() / 100)
+      Math.max(measures.complementarity(), NEGLIGIBLE_GAP * tolerance * measures.objectiveSize())
     };
     idleIterations++;
     for (int k = 0; k < values.length; k++) {
@@ -38,7 +45,7 @@ final class Stagnation {
         idleIterations = 0;
       }
     }
-    boolean close = records[0] <= 100 * tolerance;
+    boolean close = records[0] <= CLOSE * tolerance;
     return idleIterations >= (close ? PATIENCE_WHEN_CLOSE : PATIENCE) || !Double.isFinite(error);
   }
 }

@@ -18,7 +18,11 @@ enum StartingPoint {
   /** Where y need not be large, a large start can leave it so, and its rounding then shows. */
   MODEST(1);
 
-  private static final double PRIMAL_MARGIN = 10;
+  /** The rows show only a lower bound on the size of X. */
+  private static final int PRIMAL_MARGIN = 10;
+
+  /** A search for a central point starts with μ at least this many times its target. */
+  private static final int ABOVE_FINAL_MU = 1000;
 
   private final double dualMargin;
 
@@ -36,7 +40,7 @@ enum StartingPoint {
     StandardForm model = point.model;
     double xi = PRIMAL_MARGIN * model.order * primalSize(model);
     double eta = dualMargin * model.dualUnit / Math.sqrt(model.order);
-    double lift = Math.max(1, Math.sqrt(1000 * finalMu / (xi * eta)));
+    double lift = Math.max(1, Math.sqrt(ABOVE_FINAL_MU * finalMu / (xi * eta)));
     point.x.clear();
     point.x.addToDiagonal(lift * xi);
     point.z.clear();

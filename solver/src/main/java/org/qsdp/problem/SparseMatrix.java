@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
  * row ≥ column, ordered by block, column and row. Indices start at 0 within each block.
  */
 public final class SparseMatrix {
+  /** Three indices of this many bits fit in one non-negative long. */
   private static final int INDEX_BITS = 21;
+
   private static final int INDEX_MASK = (1 << INDEX_BITS) - 1;
 
   /** Block, column and row, packed so that the keys sort in that order. */
@@ -33,6 +35,7 @@ public final class SparseMatrix {
     return builder.build();
   }
 
+  /** A builder with no entries yet. */
   public static Builder builder() {
     return new Builder();
   }
@@ -42,18 +45,22 @@ public final class SparseMatrix {
     return keys.length;
   }
 
+  /** The block of an entry, which is numbered from 0 up to {@link #size}. */
   public int block(int entry) {
     return (int) (keys[entry] >>> (2 * INDEX_BITS));
   }
 
+  /** The row of an entry within its block. It is at least the column. */
   public int row(int entry) {
     return (int) keys[entry] & INDEX_MASK;
   }
 
+  /** The column of an entry within its block. */
   public int column(int entry) {
     return (int) (keys[entry] >>> INDEX_BITS) & INDEX_MASK;
   }
 
+  /** The value of an entry, and of its mirror image. */
   public double value(int entry) {
     return values[entry];
   }
@@ -90,6 +97,7 @@ public final class SparseMatrix {
       return this;
     }
 
+    /** The matrix so far. Values given for one entry are summed, and zeros are left out. */
     public SparseMatrix build() {
       if (ascending) {
         return new SparseMatrix(Arrays.copyOf(keys, size), Arrays.copyOf(values, size));

@@ -25,6 +25,7 @@ public record GeneralSolve(Method method, Settings settings, Kernels kernels, Mo
     return GeneralMethods.memoryNeed(shape, method);
   }
 
+  /** Solves and checks. With a start, the short-step method runs from there. */
   public Findings solve(QsdpProblem problem, Optional<Point> start) {
     GeneralMethods methods = new GeneralMethods(settings, kernels, monitor);
     Candidate candidate =

@@ -22,6 +22,7 @@ import org.qsdp.problem.QsdpProblem;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Shape;
 import org.qsdp.problem.Solution;
+import org.qsdp.problem.SparseMatrix;
 import org.qsdp.problem.Status;
 
 /** Limits, interrupts, the listener and threads. */
@@ -91,6 +92,28 @@ class RunControlTest {
     assertThat(seen.get(seen.size() - 1).primalResidual()).isLessThan(1e-8);
     assertThat(loose.status()).isEqualTo(Status.OPTIMAL);
     assertThat(loose.effort().iterations()).isLessThan(tight.effort().iterations());
+  }
+
+  /** X₁₁ = 0 with X₁₂ = 1 has no solution and no exact ray, so the first run stalls. */
+  @ParameterizedTest
+  @EnumSource(names = {"PREDICTOR_CORRECTOR", "SHORT_STEP"})
+  void theLimitAndTheListenerCoverTheSearchForARay(Method method) {
+    List<SparseMatrix> rows =
+        List.of(
+            SparseMatrix.builder().add(0, 0, 0, 1).build(),
+            SparseMatrix.builder().add(0, 1, 0, 1).build());
+    QsdpProblem weak = QsdpProblem.of(new double[][] {{0, 0}, {0, 1}}).withConstraints(rows, 0, 2);
+    for (int limit = 0; limit < 90; limit++) {
+      List<Iteration> seen = new ArrayList<>();
+      Settings settings = Settings.defaults().withMethod(method).withMaxIterations(limit);
+
+      int steps = Solver.with(settings).withListener(seen::add).solve(weak).effort().iterations();
+
+      assertThat(steps).isLessThanOrEqualTo(limit);
+      assertThat(seen.stream().map(Iteration::number).filter(number -> number > 0))
+          .containsExactlyElementsOf(IntStream.rangeClosed(1, steps).boxed().toList());
+      assertThat(seen).noneMatch(step -> step.mu() == 0 || step.stepLength() == 0);
+    }
   }
 
   @Test

@@ -5,6 +5,7 @@ sealed interface BlockFactor permits DiagonalFactor, SmallFactor, LargeFactor {
   /** Up to this order, plain loops finish before a few calls of the kernels would. */
   int SMALL_ORDER = 24;
 
+  /** A factor for a block of this order, which is negative for a diagonal block. */
   static BlockFactor of(int size, BlockWorkspace scratch) {
     if (size <= 1) {
       return new DiagonalFactor();

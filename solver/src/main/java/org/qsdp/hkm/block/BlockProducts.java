@@ -2,6 +2,7 @@ package org.qsdp.hkm.block;
 
 /** The products that a Newton step takes within one block. W is symmetric throughout. */
 public sealed interface BlockProducts permits DiagonalProducts, DenseProducts {
+  /** The products for a block of this order, which is negative for a diagonal block. */
   static BlockProducts of(int size, BlockRows rows, BlockWorkspace scratch) {
     return size <= 1 ? new DiagonalProducts(rows) : new DenseProducts(size, rows, scratch);
   }

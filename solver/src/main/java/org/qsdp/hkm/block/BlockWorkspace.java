@@ -6,11 +6,13 @@ import org.qsdp.linalg.Matrix;
 
 /** Room in which the kernels work on one block at a time, and the copies to and from it. */
 public final class BlockWorkspace {
+  /** So many columns of a transposition stay in the first-level cache. */
   private static final int TILE = 32;
 
   public final Kernels kernels;
   private final Matrix[] room = new Matrix[3];
 
+  /** Takes room for three copies of the largest block from the kernels. */
   public BlockWorkspace(Kernels kernels, List<Integer> sizes) {
     this.kernels = kernels;
     int largest = sizes.stream().reduce(1, Math::max);
@@ -39,6 +41,7 @@ public final class BlockWorkspace {
     }
   }
 
+  /** Copies the lower triangle into an array of columns, and leaves the upper as it is. */
   public static void readLower(Matrix from, double[][] to) {
     for (int j = 0; j < to.length; j++) {
       from.readColumn(j, j, to[j]);

@@ -29,14 +29,17 @@ public final class Blocks {
     columns = Arrays.stream(blocks).flatMap(Arrays::stream).toArray(double[][]::new);
   }
 
+  /** The number of blocks. */
   public int count() {
     return blocks.length;
   }
 
+  /** The columns of block k themselves, not a copy. */
   public double[][] block(int k) {
     return blocks[k];
   }
 
+  /** this ← 0. */
   public void clear() {
     for (double[] column : columns) {
       Arrays.fill(column, 0);
@@ -64,6 +67,7 @@ public final class Blocks {
     }
   }
 
+  /** this ← this + A. */
   public void add(SparseMatrix a) {
     for (int e = 0; e < a.size(); e++) {
       double[][] block = blocks[a.block(e)];
@@ -83,12 +87,14 @@ public final class Blocks {
     }
   }
 
+  /** this ← this + value · I. */
   public void addToDiagonal(double value) {
     for (int k = 0; k < blocks.length; k++) {
       addToDiagonal(k, value);
     }
   }
 
+  /** The sum of the entrywise products. */
   public double dot(Blocks other) {
     double sum = 0;
     for (int j = 0; j < columns.length; j++) {
@@ -108,6 +114,7 @@ public final class Blocks {
     return sum;
   }
 
+  /** The Frobenius norm. */
   public double norm() {
     return Math.sqrt(dot(this));
   }
@@ -137,6 +144,7 @@ public final class Blocks {
     }
   }
 
+  /** An immutable copy, taken from the lower triangle. */
   public BlockMatrix toBlockMatrix() {
     return new BlockMatrix(IntStream.range(0, blocks.length).mapToObj(this::toBlock).toList());
   }

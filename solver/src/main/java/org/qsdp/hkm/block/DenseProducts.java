@@ -10,6 +10,21 @@ import org.qsdp.linalg.Vectors;
  * depend on sizes alone, so a solve takes the same path on any machine.
  */
 final class DenseProducts implements BlockProducts {
+  /** Starting a loop over a column. */
+  private static final int LOOP_START = 6;
+
+  /** One entry of a vectorised loop or of a copy. */
+  private static final double PER_ENTRY = 0.15;
+
+  /** A call of the kernels, with its views and pointers. */
+  private static final int KERNEL_CALL = 600;
+
+  /** Starting the copy of a column to or from the kernels. */
+  private static final int COPY_START = 15;
+
+  /** The multiply-adds that the kernels do in a nanosecond. */
+  private static final int KERNEL_RATE = 25;
+
   private final int n;
   private final BlockRows rows;
   private final BlockWorkspace scratch;
@@ -158,12 +173,14 @@ final class DenseProducts implements BlockProducts {
 
   /** The cost of adding a multiple of one column to another. */
   private double columnCost() {
-    return 6 + 0.15 * n;
+    return LOOP_START + PER_ENTRY * n;
   }
 
   /** The cost on the kernels of a sum of outer products: the call, the copies and the flops. */
   private double kernelCost(int terms) {
-    return 600 + (2.0 * terms + n) * (15 + 0.15 * n) + (double) n * n * terms / 25;
+    return KERNEL_CALL
+        + (2.0 * terms + n) * (COPY_START + PER_ENTRY * n)
+        + (double) n * n * terms / KERNEL_RATE;
   }
 
   private static void combineColumns(double[][] columns, double[] factors, double[] out) {

@@ -11,12 +11,26 @@ final class Lanczos {
     void apply(double[] in, double[] out);
   }
 
+  /** An estimate that is still too high after this many steps costs only a retreat. */
   private static final int MAX_STEPS = 60;
 
   /** The estimate has settled when this many steps have hardly moved it. */
   private static final int QUIET_STEPS = 4;
 
-  private static final int BISECTIONS = 20;
+  /** A Ritz value is bisected at least this often, so that its error does not hide a drift. */
+  private static final int MIN_BISECTIONS = 20;
+
+  /** More bisections than a double has bits change nothing. */
+  private static final int MAX_BISECTIONS = 60;
+
+  /** A Ritz value's relative error, well below that of any step length. */
+  private static final double RITZ_ACCURACY = 1e-5;
+
+  /** Far above the ceiling, an estimate may still drift by this share of its distance from it. */
+  private static final double SAFE_DRIFT = 0.1;
+
+  /** A new vector this short shows an invariant subspace, whose Ritz values are exact. */
+  private static final double BREAKDOWN = 1e-10;
 
   /** Seeded, so that a solve can be repeated bit for bit. */
   private final SplittableRandom random = new SplittableRandom(1);
@@ -43,9 +57,9 @@ final class Lanczos {
       estimates[k] = estimate;
       double scale = -Math.min(estimate, ceiling);
       double drift = k < QUIET_STEPS ? Double.MAX_VALUE : estimates[k - QUIET_STEPS] - estimate;
-      // Far above the ceiling, the estimate need only be good enough to stay there.
-      boolean settled = drift <= Math.max(accuracy * scale, (estimate - ceiling) / 10);
-      if (settled || offDiagonal[k] <= 1e-10 * scale || k + 2 == basis.length) {
+
+      boolean settled = drift <= Math.max(accuracy * scale, SAFE_DRIFT * (estimate - ceiling));
+      if (settled || offDiagonal[k] <= BREAKDOWN * scale || k + 2 == basis.length) {
         return -scale;
       }
     }
@@ -70,7 +84,10 @@ final class Lanczos {
     }
     double above = Math.min(estimates[size - 2], diagonal[size - 1]);
     double below = above - offDiagonal[size - 2];
-    for (int k = 0; k < BISECTIONS || (k < 60 && above - below > 1e-5 * Math.abs(below)); k++) {
+    for (int k = 0;
+        k < MIN_BISECTIONS
+            || (k < MAX_BISECTIONS && above - below > RITZ_ACCURACY * Math.abs(below));
+        k++) {
       double middle = (above + below) / 2;
       if (isBelowSpectrum(middle, size)) {
         below = middle;

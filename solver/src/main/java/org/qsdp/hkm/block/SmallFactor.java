@@ -2,6 +2,7 @@ package org.qsdp.hkm.block;
 
 /** The factor of a small block, in plain loops. Step lengths come from trial factorisations. */
 final class SmallFactor implements BlockFactor {
+  /** After so many halvings a step is below rounding. */
   private static final int MAX_TRIALS = 60;
 
   /** The rows of L, with the reciprocal of each diagonal entry. */

@@ -34,10 +34,12 @@ public final class Iterate {
       return 1 + Math.abs(primalObjective) + Math.abs(dualObjective);
     }
 
+    /** |p − d| in its unit. */
     public double relativeGap() {
       return Math.abs(primalObjective - dualObjective) / objectiveSize();
     }
 
+    /** The larger of the two relative residuals. */
     public double worstResidual() {
       return Math.max(primalResidual, dualResidual);
     }
@@ -74,14 +76,17 @@ public final class Iterate {
     measures = new Measures(primal, dual, x.dot(z), primalResidual, dualResidual);
   }
 
+  /** The measures as of the last call of {@link #measure}. */
   public Measures measures() {
     return measures;
   }
 
+  /** X•Z / n. */
   public double mu() {
     return measures.complementarity() / model.order;
   }
 
+  /** What the listener is told of this point. */
   public Iteration describe(int number, double stepLength) {
     return new Iteration(
         number,
@@ -92,10 +97,12 @@ public final class Iterate {
         stepLength);
   }
 
+  /** A copy of the point, with y in the problem's own order. */
   public Point toPoint() {
     return model.toPoint(x, v, z);
   }
 
+  /** Moves to a point that has the problem's blocks, and measures it. */
   public void read(Point point) {
     x.read(point.x());
     z.read(point.z());

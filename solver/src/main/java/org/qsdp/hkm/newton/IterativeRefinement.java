@@ -12,7 +12,10 @@ import org.qsdp.linalg.Vectors;
  * nearby scaling has left. The other two Newton equations hold throughout.
  */
 final class IterativeRefinement {
+  /** Each round starts from the true error. What three leave is rounding. */
   private static final int MAX_ROUNDS = 3;
+
+  /** A Schur matrix that needs more steps than this in a round is no longer a preconditioner. */
   private static final int MAX_STEPS = 12;
 
   private final StandardForm model;

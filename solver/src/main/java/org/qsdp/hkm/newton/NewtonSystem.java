@@ -45,6 +45,7 @@ public final class NewtonSystem {
 
   private double[] perTarget = {};
 
+  /** Takes its working matrices from the kernels. The point starts as zero. */
   public NewtonSystem(StandardForm model, Kernels kernels, Monitor monitor) {
     this.model = model;
     this.monitor = monitor;
@@ -111,10 +112,12 @@ public final class NewtonSystem {
     finishPrimal(target);
   }
 
+  /** Refines a direction of the mirror form, until its relative error is at most the aim. */
   public void refine(double aim) {
     refine(aim, mirror);
   }
 
+  /** The same for a direction that {@link #solve} found with this scaling. */
   public void refine(double aim, ScalingOperator scaling) {
     refinement.refine(point, scaling, direction, aim);
   }

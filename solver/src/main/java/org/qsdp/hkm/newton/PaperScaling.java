@@ -25,6 +25,7 @@ public final class PaperScaling implements ScalingOperator {
   /** λ for each block: the eigenvalues of X^½ Z X^½. */
   private final double[][] spectra;
 
+  /** A scaling that follows this iterate, each time that {@link #update} is called. */
   public PaperScaling(Iterate point, BlockWorkspace scratch) {
     this.point = point;
     this.scratch = scratch;

@@ -19,8 +19,10 @@ public final class SchurMatrix {
   /** Where rounding leaves M indefinite, its diagonal grows by the first of these that helps. */
   private static final double[] SHIFTS = {0, 1e-15, 1e-14, 1e-13, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4};
 
+  /** ρᵢ as a fraction of Mᵢᵢ's terms: a hundredth of their rounding error. */
   private static final double DAMPING = 1e-18;
 
+  /** A sparse column costs less than a reading of the clock. */
   private static final int COLUMNS_BETWEEN_CLOCK_READINGS = 16;
 
   /** Rows that take no part: their multipliers do not move. */

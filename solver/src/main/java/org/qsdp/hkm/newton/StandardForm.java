@@ -20,6 +20,9 @@ import org.qsdp.problem.SparseMatrix;
  * once and then serve all the sparser rows.
  */
 public final class StandardForm {
+  /** A product of three numbers up to this size does not overflow. */
+  private static final double LARGEST = 1e100;
+
   public final List<Integer> sizes;
   public final int order;
   public final SparseMatrix cost;
@@ -54,6 +57,7 @@ public final class StandardForm {
   /** For each row, its number among the problem's Hⱼ or Aᵢ. */
   private final int[] origin;
 
+  /** Orders the rows, and cuts them into their blocks. */
   public StandardForm(QsdpProblem problem) {
     sizes = problem.blockSizes();
     order = problem.order();
@@ -74,13 +78,14 @@ public final class StandardForm {
     costNorm = norm(cost);
     leastPrimalNorm = largestRatio(terms, rows);
     inRange =
-        Math.max(costNorm, Math.max(Vectors.norm(rowNorms), Vectors.norm(rightSides))) <= 1e100
+        Math.max(costNorm, Math.max(Vectors.norm(rowNorms), Vectors.norm(rightSides))) <= LARGEST
             && IntStream.range(0, rows)
-                .allMatch(i -> rowNorms[i] >= 1e-100 || matrices.get(i).size() == 0);
+                .allMatch(i -> rowNorms[i] >= 1 / LARGEST || matrices.get(i).size() == 0);
     primalUnit = 1 + Vectors.norm(b);
     dualUnit = 1 + (terms == 0 ? costNorm : linearTerm().norm());
   }
 
+  /** Zeros, in the problem's blocks. */
   public Blocks newMatrix() {
     return new Blocks(sizes);
   }
@@ -147,6 +152,7 @@ public final class StandardForm {
         .sorted(Comparator.comparingInt(i -> -matrices.get(i).size()));
   }
 
+  /** The Frobenius norm of a data matrix. */
   public static double norm(SparseMatrix a) {
     double sum = 0;
     for (int e = 0; e < a.size(); e++) {
