@@ -20,6 +20,7 @@ import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
 import org.qsdp.solve.GeneralSolve;
 import org.qsdp.solve.NcmRoute;
+import org.qsdp.solve.stage.PathFollowingStage;
 
 /**
  * Solves problems and checks the answers. A solver is immutable, and any number of threads may
@@ -109,7 +110,8 @@ public final class Solver {
           problem instanceof NcmProblem ncm
               ? new NcmRoute(method, settings, kernels, monitor).solve(ncm)
               : new GeneralSolve(method, settings, kernels, monitor)
-                  .solve((QsdpProblem) problem, start);
+                  .solve((QsdpProblem) problem, start)
+                  .from(PathFollowingStage.LABEL);
       return new Solution(
           findings, method, backend, monitor.elapsedSeconds(), cpuSeconds() - cpuStart);
     }

@@ -28,7 +28,7 @@ import org.qsdp.problem.Solution;
 import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
 import org.qsdp.problem.SymmetricMatrix;
-import org.qsdp.solve.NcmSolve;
+import org.qsdp.solve.NcmRoute;
 
 class PlainNcmTest {
   private static final Solver SOLVER = Solver.withDefaults();
@@ -178,13 +178,8 @@ class PlainNcmTest {
     AtomicInteger calls = new AtomicInteger();
     try (Kernels kernels = spoiling(Kernels.openBlas(30, 1), kernel, calls)) {
       Findings findings =
-          new NcmSolve(
-                  problem,
-                  Method.RECENTRED,
-                  settings,
-                  kernels,
-                  new Monitor(settings, iteration -> {}))
-              .run();
+          new NcmRoute(Method.RECENTRED, settings, kernels, new Monitor(settings, iteration -> {}))
+              .solve(problem);
       Solution sound = SOLVER.solve(problem);
 
       assertThat(calls).hasPositiveValue();

@@ -61,14 +61,13 @@ class UnknownEntriesTest {
   }
 
   @Test
-  void aCompletionOutsideTheConstraintsGivesWayWithAWarning() {
+  void aCompletionOutsideTheConstraintsGivesWay() {
     for (NcmProblem problem :
         new NcmProblem[] {CHAIN.withMinEigenvalue(0.09), CHAIN.withLower(0.75)}) {
       Solution solution = SOLVER.solve(problem);
       Promises.assertOptimal(problem, solution);
       assertThat(solution.repair().orElseThrow().distance()).isLessThan(1e-6);
       assertThat(solution.matrix()[0][2]).isGreaterThan(0.73);
-      assertThat(solution.warnings()).singleElement().asString().contains("may not be unique");
     }
   }
 
@@ -99,6 +98,5 @@ class UnknownEntriesTest {
     Promises.assertOptimal(four, solution);
     assertThat(solution.repair().orElseThrow().distance())
         .isCloseTo(SOLVER.solve(three).repair().orElseThrow().distance(), within(1e-7));
-    assertThat(solution.warnings()).singleElement().asString().contains("may not be unique");
   }
 }

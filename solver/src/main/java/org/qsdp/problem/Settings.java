@@ -17,6 +17,7 @@ public final class Settings {
     Optional<Duration> timeLimit = Optional.empty();
     Backend backend = Backend.AUTO;
     int threads = 1;
+    boolean fastPaths = true;
     long memoryLimit = Long.MAX_VALUE;
     ShortStepSettings shortStep = ShortStepSettings.defaults();
 
@@ -28,6 +29,7 @@ public final class Settings {
       copy.timeLimit = timeLimit;
       copy.backend = backend;
       copy.threads = threads;
+      copy.fastPaths = fastPaths;
       copy.memoryLimit = memoryLimit;
       copy.shortStep = shortStep;
       return copy;
@@ -83,6 +85,19 @@ public final class Settings {
 
   public Settings withShortStep(ShortStepSettings shortStep) {
     return with(next -> next.shortStep = shortStep);
+  }
+
+  /**
+   * With false, the method runs from its own start on every NCM problem, even a valid matrix. That
+   * is slower, and is for comparing methods.
+   */
+  public Settings withFastPaths(boolean fastPaths) {
+    return with(next -> next.fastPaths = fastPaths);
+  }
+
+  /** Whether the shortcuts are tried before the method; true by default. */
+  public boolean fastPaths() {
+    return values.fastPaths;
   }
 
   public Method method() {

@@ -2,6 +2,7 @@ package org.qsdp.problem;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.annotation.Internal;
@@ -17,9 +18,22 @@ public final class Solution {
       @Nullable Repair repair,
       Effort effort,
       String message,
-      List<String> warnings) {
+      List<String> warnings,
+      String stage) {
     public Findings {
       warnings = List.copyOf(warnings);
+    }
+
+    /** Findings that no stage has put its label on yet. */
+    public Findings(
+        Status status,
+        @Nullable Point point,
+        @Nullable Certificate certificate,
+        @Nullable Repair repair,
+        Effort effort,
+        String message,
+        List<String> warnings) {
+      this(status, point, certificate, repair, effort, message, warnings, "");
     }
 
     /** An ending with no point to show. */
@@ -38,12 +52,17 @@ public final class Solution {
         return this;
       }
       List<String> all = Stream.concat(more.stream(), warnings.stream()).toList();
-      return new Findings(status, point, certificate, repair, effort, message, all);
+      return new Findings(status, point, certificate, repair, effort, message, all, stage);
     }
 
     /** The same findings, with the point in other units. */
     public Findings at(Point rescaled) {
-      return new Findings(status, rescaled, certificate, repair, effort, message, warnings);
+      return new Findings(status, rescaled, certificate, repair, effort, message, warnings, stage);
+    }
+
+    /** The same findings, as those of the stage with this label. */
+    public Findings from(String label) {
+      return new Findings(status, point, certificate, repair, effort, message, warnings, label);
     }
   }
 
@@ -67,7 +86,7 @@ public final class Solution {
     return findings.status();
   }
 
-  /** What the status leaves unsaid, or an empty string. */
+  /** Further detail on the status, or an empty string. */
   public String message() {
     return findings.message();
   }
@@ -111,6 +130,26 @@ public final class Solution {
     return Optional.ofNullable(findings.repair());
   }
 
+  /**
+   * A proven lower bound on the distance of every matrix that meets the constraints, whatever the
+   * status. Empty for a general problem, and where there is no iterate.
+   */
+  public OptionalDouble distanceBound() {
+    Repair repair = findings.repair();
+    return repair == null || Double.isNaN(repair.distanceBound())
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(repair.distanceBound());
+  }
+
+  /**
+   * What produced the answer, such as {@code input} or {@code path-following}. It is an empty
+   * string where the problem was refused before any stage ran.
+   */
+  public String stage() {
+    return findings.stage();
+  }
+
+  /** The work done, over all the stages that were tried. */
   public Effort effort() {
     return findings.effort();
   }

@@ -16,8 +16,9 @@ import org.qsdp.problem.Settings;
 import org.qsdp.problem.Shape;
 import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
+import org.qsdp.solve.stage.StageContext;
 
-/** Takes an NCM problem to the correlation scale, through {@link NcmSolve}, and back. */
+/** Takes an NCM problem to the correlation scale, through the {@link Stages}, and back. */
 public record NcmRoute(Method method, Settings settings, Kernels kernels, Monitor monitor) {
   /** Counts the matrices and arrays of the most careful way, to which any solve may fall back. */
   public static MemoryNeed memoryNeed(Shape.Ncm shape, Method method) {
@@ -39,7 +40,7 @@ public record NcmRoute(Method method, Settings settings, Kernels kernels, Monito
 
   private Findings solveCorrelation(NcmProblem problem) {
     try {
-      return new NcmSolve(problem, method, settings, kernels, monitor).run();
+      return Stages.run(new StageContext(problem, method, settings, kernels, monitor));
     } catch (ArithmeticException overflow) {
       return Findings.without(
           Status.NUMERICAL_ERROR, "The numbers overflowed. Rescale the entries or the weights.");

@@ -1,4 +1,4 @@
-package org.qsdp.solve;
+package org.qsdp.solve.stage;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.check.NcmChecker;
 import org.qsdp.check.NcmChecker.Verdict;
+import org.qsdp.check.UnmetTolerance;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.ncm.AcceptanceCheck;
 import org.qsdp.ncm.Conflict;

@@ -1,0 +1,38 @@
+package org.qsdp.solve;
+
+import java.util.List;
+import java.util.Optional;
+import org.qsdp.problem.Solution.Findings;
+import org.qsdp.solve.stage.CompletionStage;
+import org.qsdp.solve.stage.ConflictStage;
+import org.qsdp.solve.stage.InputStage;
+import org.qsdp.solve.stage.PathFollowingStage;
+import org.qsdp.solve.stage.SemismoothNewtonStage;
+import org.qsdp.solve.stage.Stage;
+import org.qsdp.solve.stage.StageContext;
+
+/** The order of attempts on an NCM problem, from the cheapest to the most careful. */
+final class Stages {
+  private static final List<Stage> IN_ORDER =
+      List.of(
+          new InputStage(),
+          new ConflictStage(),
+          new CompletionStage(),
+          new SemismoothNewtonStage(),
+          new PathFollowingStage());
+
+  private Stages() {}
+
+  /** The findings of the first stage that has any, under its label. */
+  static Findings run(StageContext context) {
+    for (Stage stage : IN_ORDER) {
+      if (context.settings().fastPaths() || !stage.isFastPath()) {
+        Optional<Findings> findings = stage.attempt(context);
+        if (findings.isPresent()) {
+          return findings.get().from(stage.label());
+        }
+      }
+    }
+    throw new IllegalStateException("The last stage must end every solve.");
+  }
+}

@@ -1,0 +1,108 @@
+package org.qsdp.solve.stage;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.ncm.AcceptanceCheck;
+import org.qsdp.ncm.Conflict;
+import org.qsdp.ncm.Margin;
+import org.qsdp.ncm.WorkCounter;
+import org.qsdp.ncm.presolve.TightBlocks;
+import org.qsdp.problem.Candidate;
+import org.qsdp.problem.Method;
+import org.qsdp.problem.Monitor;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Settings;
+import org.qsdp.problem.Solution.Findings;
+import org.qsdp.problem.Status;
+import org.qsdp.problem.SymmetricMatrix;
+
+/** What the stages of one solve share: the problem, the work done so far and the checker. */
+public final class StageContext {
+  private final NcmProblem problem;
+  private final Method method;
+  private final Settings settings;
+  private final Kernels kernels;
+  private final Monitor monitor;
+  private final Margin margin;
+  private final WorkCounter work;
+  private final NcmAssessor assessor;
+  private OptionalDouble inputMinEigenvalue = OptionalDouble.empty();
+
+  /** The start of a solve, on the correlation scale, by a method other than {@code AUTO}. */
+  public StageContext(
+      NcmProblem problem, Method method, Settings settings, Kernels kernels, Monitor monitor) {
+    this.problem = problem;
+    this.method = method;
+    this.settings = settings;
+    this.kernels = kernels;
+    this.monitor = monitor;
+    margin = Margin.of(settings.tolerance(), problem.order());
+    work = new WorkCounter(settings, monitor);
+    assessor = new NcmAssessor(problem, kernels, settings.tolerance(), margin);
+  }
+
+  /** The problem, on the correlation scale. */
+  public NcmProblem problem() {
+    return problem;
+  }
+
+  /** The method that the settings name; never {@code AUTO}. */
+  public Method method() {
+    return method;
+  }
+
+  /** The caller's settings. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The solve's arena. A stage makes its matrices in a nested one. */
+  public Kernels kernels() {
+    return kernels;
+  }
+
+  /** The clock and the listener. */
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  /** How far above the problem's floor a method solves. */
+  public Margin margin() {
+    return margin;
+  }
+
+  /** The work of all the stages so far, and the limits on it. */
+  public WorkCounter work() {
+    return work;
+  }
+
+  /** The checker, for a method to ask whether it may stop. */
+  public AcceptanceCheck check() {
+    return assessor;
+  }
+
+  /** Keeps the smallest eigenvalue of G, if a method came across it, to save a decomposition. */
+  public void noteInputMinEigenvalue(OptionalDouble value) {
+    inputMinEigenvalue = value;
+  }
+
+  /** What the checker makes of a method's last point, whatever the method claims. */
+  public Findings conclude(Candidate candidate) {
+    return assessor.findings(candidate, inputMinEigenvalue);
+  }
+
+  /** The findings for an X with Z = 0, if the checker accepts that. */
+  Optional<Findings> guess(SymmetricMatrix x) {
+    return assessor.tryGuess(x).map(point -> conclude(work.candidate(Status.OPTIMAL, point)));
+  }
+
+  NcmAssessor assessor() {
+    return assessor;
+  }
+
+  /** The conflict of a block of constraints that leaves no room for the margin, if one does. */
+  Optional<Conflict> tightBlock() {
+    return TightBlocks.find(problem, margin, kernels);
+  }
+}
