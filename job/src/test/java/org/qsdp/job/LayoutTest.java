@@ -1,6 +1,5 @@
 package org.qsdp.job;
 
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,8 +8,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,12 +37,12 @@ class LayoutTest {
 
   @Test
   void packagesFormNoCircle() {
-    requireNoCircle("packages", JavaClass::getPackageName);
+    requireNoCircle(JavaClass::getPackageName);
   }
 
   @Test
   void classesFormNoCircle() {
-    requireNoCircle("classes", type -> family(type).getName());
+    requireNoCircle(type -> family(type).getName());
   }
 
   @Test
@@ -86,33 +85,34 @@ class LayoutTest {
         .orElse(type);
   }
 
-  private static void requireNoCircle(String parts, Function<JavaClass, String> part) {
-    SliceAssignment assignment =
-        new SliceAssignment() {
-          @Override
-          public SliceIdentifier getIdentifierOf(JavaClass type) {
-            return type.getName().startsWith("org.qsdp")
-                ? SliceIdentifier.of(part.apply(type.getBaseComponentType()))
-                : SliceIdentifier.ignore();
-          }
-
-          @Override
-          public String getDescription() {
-            return parts;
-          }
-        };
-    List<String> circles =
-        slices()
-            .assignedFrom(assignment)
-            .should()
-            .beFreeOfCycles()
-            .evaluate(ALL)
-            .getFailureReport()
-            .getDetails()
-            .stream()
-            .map(detail -> detail.substring(0, detail.indexOf("1. Dependencies")))
-            .map(circle -> circle.replaceAll("Cycle detected:|Slice |org\\.qsdp\\.|\\s+", ""))
-            .toList();
+  /** Fails with each group of parts that all reach one another. */
+  private static void requireNoCircle(Function<JavaClass, String> part) {
+    Map<String, Set<String>> reach = new HashMap<>();
+    for (JavaClass type : ALL) {
+      String user = part.apply(type);
+      type.getDirectDependenciesFromSelf().stream()
+          .map(use -> use.getTargetClass().getBaseComponentType())
+          .filter(used -> ALL.contain(used.getName()))
+          .map(part)
+          .filter(used -> !used.equals(user))
+          .forEach(reach.computeIfAbsent(user, name -> new HashSet<>())::add);
+    }
+    // Warshall's transitive closure.
+    reach.forEach(
+        (via, beyond) ->
+            reach.values().stream()
+                .filter(reached -> reached.contains(via))
+                .forEach(reached -> reached.addAll(beyond)));
+    assertThat(reach.values()).anyMatch(reached -> reached.size() > reach.size() / 2);
+    Set<List<String>> circles = new HashSet<>();
+    reach.forEach(
+        (from, reached) ->
+            circles.add(
+                reached.stream()
+                    .filter(to -> reach.getOrDefault(to, Set.of()).contains(from))
+                    .sorted()
+                    .toList()));
+    circles.remove(List.of());
     assertThat(circles).isEmpty();
   }
 }
