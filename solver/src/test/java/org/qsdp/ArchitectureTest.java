@@ -54,7 +54,7 @@ class ArchitectureTest {
         .check(SOLVER);
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.qsdp.linalg")
+        .resideOutsideOfPackage("org.qsdp.linalg..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.bytedeco..", "org.ejml..")

@@ -8,6 +8,7 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+import org.qsdp.linalg.memory.HeapStorage;
 
 /**
  * The kernels on EJML. EJML is row-major and has no views, so each operand is copied into a scratch
@@ -183,9 +184,9 @@ final class EjmlKernels implements Kernels {
 
   /** C ← α resultᵀ + βC. As in BLAS, β = 0 ignores what C holds, even NaN. */
   private void accumulate(double alpha, double beta, Matrix c) {
-    double[] target = ((HeapStorage) c.storage).array;
+    double[] target = ((HeapStorage) c.storage()).array();
     for (int j = 0; j < c.columns(); j++) {
-      int to = (int) c.offset + j * c.stride;
+      int to = (int) c.offset() + j * c.stride();
       for (int i = 0, from = j * c.rows(); i < c.rows(); i++) {
         target[to + i] = alpha * result.data[from + i] + (beta == 0 ? 0 : beta * target[to + i]);
       }
@@ -216,8 +217,8 @@ final class EjmlKernels implements Kernels {
 
   /** The transpose, to be read only: it shares the matrix's array where it can. */
   private static DMatrixRMaj transposeOf(Matrix a, DMatrixRMaj scratch) {
-    if (a.offset == 0 && a.isContiguous()) {
-      return DMatrixRMaj.wrap(a.columns(), a.rows(), ((HeapStorage) a.storage).array);
+    if (a.offset() == 0 && a.isContiguous()) {
+      return DMatrixRMaj.wrap(a.columns(), a.rows(), ((HeapStorage) a.storage()).array());
     }
     return copyTransposed(a, scratch);
   }

@@ -9,7 +9,7 @@ package org.qsdp.linalg;
  * entries above the diagonal are not read, and in an output they are left undefined. Products and
  * eigendecompositions take either precision; the triangular kernels take double.
  */
-public interface Kernels extends AutoCloseable {
+public sealed interface Kernels extends AutoCloseable permits OpenBlasKernels, EjmlKernels {
   /**
    * OpenBLAS, with up to this many threads if matrices of this order can use them.
    *
@@ -20,6 +20,7 @@ public interface Kernels extends AutoCloseable {
     return new OpenBlasKernels(order >= OpenBlas.THREADS_PAY_FROM ? threads : 1);
   }
 
+  /** Pure Java, on the heap, in double precision and on one thread. */
   static Kernels ejml() {
     return new EjmlKernels();
   }
@@ -30,9 +31,14 @@ public interface Kernels extends AutoCloseable {
   /** Whether {@link Precision#SINGLE} is honoured. Otherwise every matrix is double. */
   boolean hasSinglePrecision();
 
-  /** A matrix of zeros. */
+  /**
+   * A matrix of zeros.
+   *
+   * @throws org.qsdp.linalg.memory.NativeMemoryError if the system refuses memory outside the heap
+   */
   Matrix matrix(int rows, int columns, Precision precision);
 
+  /** A matrix of zeros in double precision. */
   default Matrix matrix(int rows, int columns) {
     return matrix(rows, columns, Precision.DOUBLE);
   }

@@ -2,8 +2,10 @@ package org.qsdp.linalg;
 
 /** A factor in a product: a matrix, or its transpose {@link Matrix#t}. */
 public sealed interface Operand permits Matrix, Operand.Transposed {
+  /** The height, as a product sees it. */
   int rows();
 
+  /** The width, as a product sees it. */
   int columns();
 
   /** The matrix as it lies in memory. */

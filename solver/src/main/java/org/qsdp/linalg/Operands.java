@@ -1,5 +1,7 @@
 package org.qsdp.linalg;
 
+import org.qsdp.linalg.memory.Entrywise;
+
 /** The checks that both backends make before a kernel runs. BLAS itself would corrupt memory. */
 final class Operands {
   private Operands() {}
@@ -34,14 +36,8 @@ final class Operands {
 
   static void requireFiniteLower(Matrix a) {
     requireSquare(a);
-    double[] column = a.storage.staging(a.rows());
-    for (int j = 0; j < a.columns(); j++) {
-      a.readColumn(j, j, column);
-      for (int i = j; i < a.rows(); i++) {
-        if (!Double.isFinite(column[i])) {
-          throw new ArithmeticException("A matrix to decompose is not finite.");
-        }
-      }
+    if (!Entrywise.hasFiniteLower(a)) {
+      throw new ArithmeticException("A matrix to decompose is not finite.");
     }
   }
 

@@ -4,7 +4,7 @@ package org.qsdp.linalg;
 public final class Vectors {
   private Vectors() {}
 
-  /** Four partial sums, because one running sum would wait on every addition. */
+  /** aᵀb. It keeps four partial sums, because one running sum would wait on every addition. */
   public static double dot(double[] a, double[] b) {
     double s0 = 0;
     double s1 = 0;
@@ -23,10 +23,12 @@ public final class Vectors {
     return (s0 + s1) + (s2 + s3);
   }
 
+  /** The Euclidean length. */
   public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));
   }
 
+  /** The sum of the entries. */
   public static double sum(double[] a) {
     double sum = 0;
     for (double entry : a) {

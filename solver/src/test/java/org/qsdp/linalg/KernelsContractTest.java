@@ -3,6 +3,7 @@ package org.qsdp.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.linalg.memory.NativeMemoryError;
 
 /** Every kernel on both backends, on views with a stride, against sums written out. */
 @ParameterizedClass
@@ -224,6 +226,41 @@ class KernelsContractTest {
 
   private double accuracy() {
     return precision == Precision.SINGLE && kernels.hasSinglePrecision() ? 2e-5 : 1e-12;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void adjacentColumnsAreCombinedAcrossRuns(Precision wanted) {
+    precision = wanted;
+    Matrix a = kernels.matrix(70, 41, wanted);
+    a.copyFrom(random(70, 41));
+    Matrix c = kernels.matrix(70, 41, wanted);
+    c.entrywiseProduct(a, a);
+    c.combine(2, c, -1, a);
+    c.reverseColumns();
+    assertEntries(c, false, (i, j) -> (2 * a.get(i, 40 - j) - 1) * a.get(i, 40 - j));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void runsOfFloatsGoInAndOut(Precision wanted) {
+    precision = wanted;
+    Matrix a = random(5, 2);
+    a.write(1, 1, 3, new float[] {9, 9, 1, 2, 3}, 2);
+    float[] read = new float[3];
+    a.read(2, 1, 2, read, 1);
+    assertThat(a.get(1, 1)).isEqualTo(1);
+    assertThat(read).containsExactly(0, 2, 3);
+    assertThatThrownBy(() -> a.read(3, 0, 3, read, 0))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Test
+  void memoryThatTheSystemRefusesIsItsOwnError() {
+    assumeTrue(backend.equals("openblas"));
+    assertThatThrownBy(() -> kernels.matrix(1 << 29, 1 << 29))
+        .isInstanceOf(NativeMemoryError.class)
+        .hasMessageContaining("outside the heap");
   }
 
   private void assertIdentity(Operand a, Operand b) {

@@ -1,4 +1,4 @@
-package org.qsdp.linalg;
+package org.qsdp.linalg.memory;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,7 +12,7 @@ import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Pointer;
 
 /** Memory outside the heap, aligned to a cache line. Its arena frees it. */
-abstract sealed class NativeStorage extends MatrixStorage {
+public abstract sealed class NativeStorage extends MatrixStorage {
   private static final int CACHE_LINE = 64;
 
   /** A buffer holds at most 2 GiB, so a large matrix is seen through several. */
@@ -20,7 +20,7 @@ abstract sealed class NativeStorage extends MatrixStorage {
 
   private static final int PAGE = 1 << PAGE_BITS;
 
-  final long length;
+  private final long length;
   private final NativeBlocks.Block block;
   private final long address;
   private boolean freed;
@@ -31,31 +31,43 @@ abstract sealed class NativeStorage extends MatrixStorage {
     address = (block.start().address() + CACHE_LINE - 1) & -CACHE_LINE;
   }
 
-  static NativeStorage zeros(long length, Precision precision) {
-    return precision == Precision.DOUBLE ? new Doubles(length, true) : new Floats(length);
+  /**
+   * So many zeros, as floats or as doubles.
+   *
+   * @throws NativeMemoryError if the system refuses the memory
+   */
+  public static NativeStorage zeros(long length, boolean single) {
+    return single ? new Floats(length) : new Doubles(length, true);
   }
 
   /** Room for this many doubles, with any content. */
-  static NativeStorage scratch(long length) {
+  public static NativeStorage scratch(long length) {
     return new Doubles(length, false);
   }
 
-  /** Later use fails with an exception, not with a read of freed memory. */
-  void free() {
+  /** The number of entries. */
+  public final long length() {
+    return length;
+  }
+
+  /** Gives the memory back. Later use fails with an exception, not with a read of freed memory. */
+  public void free() {
     freed = true;
     NativeBlocks.giveBack(block);
   }
 
-  final DoublePointer doubles(long index) {
+  /** The address of a double, for a native routine. */
+  public final DoublePointer doubles(long index) {
     return new DoublePointer(at(index * Double.BYTES));
   }
 
-  final FloatPointer floats(long index) {
+  /** The address of a float, for a native routine. */
+  public final FloatPointer floats(long index) {
     return new FloatPointer(at(index * Float.BYTES));
   }
 
   /** The same memory as LAPACK's integer workspace. */
-  final IntPointer integers() {
+  public final IntPointer integers() {
     return new IntPointer(at(0));
   }
 
@@ -128,20 +140,19 @@ abstract sealed class NativeStorage extends MatrixStorage {
     }
 
     @Override
-    Precision precision() {
-      return Precision.DOUBLE;
+    public boolean isSingle() {
+      return false;
     }
 
     @Override
-    void free() {
+    public void free() {
       Arrays.fill(pages, DoubleBuffer.allocate(0));
       super.free();
     }
   }
 
-  static final class Floats extends NativeStorage {
+  private static final class Floats extends NativeStorage {
     private final FloatBuffer[] pages = new FloatBuffer[pageCount()];
-    private float[] narrow = {};
 
     Floats(long length) {
       super(length, Float.BYTES, true);
@@ -160,13 +171,14 @@ abstract sealed class NativeStorage extends MatrixStorage {
 
     @Override
     void read(long index, double[] into, int from, int count) {
-      float[] floats = narrow(count);
+      float[] floats = singleStaging(0, count);
       read(index, floats, 0, count);
       for (int i = 0; i < count; i++) {
         into[from + i] = floats[i];
       }
     }
 
+    @Override
     void read(long index, float[] into, int from, int count) {
       int part = Math.min(count, PAGE - within(index));
       pages[pageOf(index)].get(within(index), into, from, part);
@@ -177,13 +189,14 @@ abstract sealed class NativeStorage extends MatrixStorage {
 
     @Override
     void write(long index, double[] values, int from, int count) {
-      float[] floats = narrow(count);
+      float[] floats = singleStaging(0, count);
       for (int i = 0; i < count; i++) {
         floats[i] = (float) values[from + i];
       }
       write(index, floats, 0, count);
     }
 
+    @Override
     void write(long index, float[] values, int from, int count) {
       int part = Math.min(count, PAGE - within(index));
       pages[pageOf(index)].put(within(index), values, from, part);
@@ -193,21 +206,14 @@ abstract sealed class NativeStorage extends MatrixStorage {
     }
 
     @Override
-    Precision precision() {
-      return Precision.SINGLE;
+    public boolean isSingle() {
+      return true;
     }
 
     @Override
-    void free() {
+    public void free() {
       Arrays.fill(pages, FloatBuffer.allocate(0));
       super.free();
-    }
-
-    private float[] narrow(int count) {
-      if (narrow.length < count) {
-        narrow = new float[count];
-      }
-      return narrow;
     }
   }
 }

@@ -1,11 +1,17 @@
-package org.qsdp.linalg;
+package org.qsdp.linalg.memory;
 
 /** A Java array. */
-final class HeapStorage extends MatrixStorage {
-  final double[] array;
+public final class HeapStorage extends MatrixStorage {
+  private final double[] array;
 
-  HeapStorage(int length) {
+  /** So many zeros. */
+  public HeapStorage(int length) {
     array = new double[length];
+  }
+
+  /** The array itself, not a copy. */
+  public double[] array() {
+    return array;
   }
 
   @Override
@@ -29,7 +35,7 @@ final class HeapStorage extends MatrixStorage {
   }
 
   @Override
-  Precision precision() {
-    return Precision.DOUBLE;
+  public boolean isSingle() {
+    return false;
   }
 }

@@ -1,4 +1,4 @@
-package org.qsdp.linalg;
+package org.qsdp.linalg.memory;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,12 +12,16 @@ import org.jspecify.annotations.Nullable;
  * pages in would take a sixth of a solve at n = 1000.
  */
 final class NativeBlocks {
+  /** Enough for the working matrices of one solve at n = 1000. */
   private static final long KEPT_BYTES = 96L << 20;
+
+  /** With larger matrices, the page faults are lost in the n³ work. */
   private static final long LARGEST_KEPT = 32L << 20;
 
   /** The C library reuses smaller blocks by itself. */
   private static final long SMALLEST_KEPT = 64L << 10;
 
+  /** Keeps the search for a block short. */
   private static final int MOST_KEPT = 128;
 
   /** The most recently freed first. */
@@ -39,8 +43,8 @@ final class NativeBlocks {
       return used;
     }
     Pointer start = Pointer.calloc(bytes, 1);
-    if (start == null) {
-      throw new OutOfMemoryError("Cannot allocate " + bytes + " bytes outside the heap.");
+    if (start == null || start.isNull()) {
+      throw new NativeMemoryError(bytes);
     }
     return new Block(start, bytes);
   }
