@@ -9,7 +9,7 @@ package org.qsdp.linalg;
  * entries above the diagonal are not read, and in an output they are left undefined. Products and
  * eigendecompositions take either precision; the triangular kernels take double.
  */
-public sealed interface Kernels extends AutoCloseable permits OpenBlasKernels, EjmlKernels {
+public interface Kernels extends AutoCloseable {
   /**
    * OpenBLAS, with up to this many threads if matrices of this order can use them.
    *
