@@ -111,6 +111,30 @@
             </systemPropertyVariables>
           </configuration>
         </plugin>
+        <!-- The list of bundled libraries and their licences, for the jar and the archive. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+              <configuration>
+                <excludedScopes>test,provided</excludedScopes>
+                <excludedGroups>org.qsdp</excludedGroups>
+                <failOnMissing>true</failOnMissing>
+                <force>true</force>
+                <sortArtifactByName>true</sortArtifactByName>
+                <fileTemplate>${project.basedir}/licences/list.ftl</fileTemplate>
+                <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                <generateBundle>true</generateBundle>
+                <bundleThirdPartyPath>META-INF/THIRD-PARTY.txt</bundleThirdPartyPath>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>

@@ -16,6 +16,10 @@
       <source>${project.basedir}/../submit.sh</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${project.basedir}/../job/target/licences/THIRD-PARTY.txt</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
 
   <fileSets>
