@@ -34,7 +34,7 @@ build() {
     # Of two that start together, the second waits and then finds the work done.
     if command -v flock >/dev/null; then flock 9; fi
     is_stale || exit 0
-    echo "Building $jar" >&2
+    echo "Building $jar. That takes a minute or two, the first time." >&2
     cd "$root"
     if ! mvn -B -pl job -am -Dmaven.test.skip -Dqsdp.quick package >"$jar.unfinished" 2>&1 9>&-; then
       tail -n 40 "$jar.unfinished" >&2
