@@ -57,5 +57,11 @@ public final class SettingOptions {
               .orElse(DEFAULTS.backend()),
           Settings::withBackend);
 
+  public static final Option<Boolean> NO_FAST_PATHS =
+      LIST.add(
+          Option.flag(
+              "no_fast_paths", "Run the method from its own start, with no shortcut first."),
+          (settings, none) -> settings.withFastPaths(!none));
+
   private SettingOptions() {}
 }

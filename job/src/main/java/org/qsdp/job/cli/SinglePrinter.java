@@ -78,17 +78,21 @@ final class SinglePrinter {
                 line.append(
                     String.format(
                         Locale.ROOT,
-                        " after %d iteration%s of %s, in %.3f s",
+                        " after %d iteration%s (%s), in %.3f s",
                         count,
                         count == 1 ? "" : "s",
-                        row.get(Column.METHOD),
+                        row.find(Column.STAGE).orElse(row.get(Column.METHOD)),
                         row.get(Column.SOLVE_SECONDS))));
     err.println(Terminal.line(line + ". " + row.get(Column.MESSAGE)));
     if (row.find(Column.DISTANCE).isPresent()) {
       err.printf(
           Locale.ROOT,
-          "Distance %.10g, largest change %.3g; smallest eigenvalue %.3g before and %.3g after.%n",
+          "Distance %.10g%s, largest change %.3g; smallest eigenvalue %.3g before and %.3g"
+              + " after.%n",
           row.get(Column.DISTANCE),
+          row.find(Column.DISTANCE_BOUND)
+              .map(bound -> String.format(Locale.ROOT, " (none can be below %.10g)", bound))
+              .orElse(""),
           row.get(Column.MAX_CHANGE),
           row.get(Column.INPUT_MIN_EIGENVALUE),
           row.get(Column.MIN_EIGENVALUE));

@@ -46,6 +46,17 @@ public final class Column<T> {
   /** k × k cells with k = min(n, 32); index i lies in cell ⌊i k / n⌋. Null if nothing changed. */
   public static final Column<float[]> CHANGE_MAP = add("change_map", Type.FLOATS);
 
+  public static final Column<double[]> X = add("x", Type.DOUBLES);
+  public static final Column<double[]> Y = add("y", Type.DOUBLES);
+  public static final Column<double[]> Z = add("z", Type.DOUBLES);
+  public static final Column<String> HOST = add("host", Type.TEXT);
+  public static final Column<String> BACKEND = add("backend", Type.TEXT);
+  public static final Column<String> SOLVER_VERSION = add("solver_version", Type.TEXT);
+
+  // A new column goes last, so that each older one keeps its position.
+  public static final Column<String> STAGE = add("stage", Type.TEXT);
+  public static final Column<Double> DISTANCE_BOUND = number("distance_bound");
+
   /** The largest eigenvalue of the result over its smallest, on the correlation scale. */
   public static final Column<Double> CONDITION_NUMBER = number("condition_number");
 
@@ -59,13 +70,6 @@ public final class Column<T> {
   public static final Column<List<Integer>> FIXED_COMMON_DAYS = add("fixed_common_days", Type.INTS);
   public static final Column<List<DataWarning>> DATA_WARNINGS =
       add("data_warnings", Type.DATA_WARNINGS);
-
-  public static final Column<double[]> X = add("x", Type.DOUBLES);
-  public static final Column<double[]> Y = add("y", Type.DOUBLES);
-  public static final Column<double[]> Z = add("z", Type.DOUBLES);
-  public static final Column<String> HOST = add("host", Type.TEXT);
-  public static final Column<String> BACKEND = add("backend", Type.TEXT);
-  public static final Column<String> SOLVER_VERSION = add("solver_version", Type.TEXT);
 
   /** Every column, in the table's order. */
   public static final List<Column<?>> ALL = List.copyOf(TABLE);

@@ -56,6 +56,7 @@ public final class Rows {
     ResultRow row =
         begin(instance.identity(), solution.status(), solution.message(), warnings)
             .set(Column.METHOD, solution.method().label())
+            .set(Column.STAGE, solution.stage().isEmpty() ? null : solution.stage())
             .set(Column.BACKEND, solution.backend().label())
             .set(Column.ITERATIONS, solution.effort().iterations())
             .set(Column.CG_ITERATIONS, solution.effort().cgIterations())
@@ -65,6 +66,7 @@ public final class Rows {
     setShape(row, instance.problem());
     solution.certificate().ifPresent(certificate -> setCertificate(row, certificate));
     solution.repair().ifPresent(repair -> setRepair(row, repair));
+    solution.distanceBound().ifPresent(bound -> row.set(Column.DISTANCE_BOUND, bound));
     if (instance.problem() instanceof NcmProblem ncm && solution.x().isPresent()) {
       Changes changes = Changes.between(ncm, solution.x().get().blocks().get(0));
       row.set(Column.TOP_CHANGES, changes.largest())
@@ -75,6 +77,9 @@ public final class Rows {
     }
     if (keep == Solutions.ALL) {
       row.set(Column.Y, flat(solution.y())).set(Column.Z, flat(solution.z()));
+    }
+    if (instance.provenance() instanceof ExtraColumns extra) {
+      extra.addTo(row, solution);
     }
     return row;
   }

@@ -65,11 +65,15 @@ final class SweepWorkload implements Workload {
   public Instances open(int unit, Loading loading) {
     Identity identity = identity(unit);
     Recipe recipe = cell(unit).recipe();
+    List<String> warnings =
+        loading.ncm().covariance() && recipe.family() != FamilyName.RP
+            ? List.of("--covariance was not applied: a sweep makes correlation matrices.")
+            : List.of();
     return Instances.one(
         identity,
         () -> {
           loading.admit(recipe.shape());
-          return new Instance.Loaded(identity, recipe.generate(seed(unit)), List.of());
+          return new Instance.Loaded(identity, recipe.generate(seed(unit)), warnings);
         });
   }
 

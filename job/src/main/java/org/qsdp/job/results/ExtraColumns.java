@@ -1,0 +1,10 @@
+package org.qsdp.job.results;
+
+import org.qsdp.io.Instance;
+import org.qsdp.problem.Solution;
+
+/** What a workload knows of an instance beyond its problem, as columns of the instance's row. */
+public interface ExtraColumns extends Instance.Provenance {
+  /** Sets its columns in a row that has all the others. */
+  void addTo(ResultRow row, Solution solution);
+}
