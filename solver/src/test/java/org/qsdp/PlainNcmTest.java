@@ -16,6 +16,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.linalg.Arenas;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.problem.Backend;
@@ -176,7 +177,7 @@ class PlainNcmTest {
     NcmProblem problem = NcmProblem.of(uniform(30, 1, new Random(6)));
     Settings settings = Settings.defaults();
     AtomicInteger calls = new AtomicInteger();
-    try (Kernels kernels = spoiling(Kernels.openBlas(30, 1), kernel, calls)) {
+    try (Kernels kernels = spoiling(Arenas.openBlas(30, 1), kernel, calls)) {
       Findings findings =
           new NcmRoute(Method.RECENTRED, settings, kernels, new Monitor(settings, iteration -> {}))
               .solve(problem);

@@ -10,21 +10,6 @@ package org.qsdp.linalg;
  * eigendecompositions take either precision; the triangular kernels take double.
  */
 public interface Kernels extends AutoCloseable {
-  /**
-   * OpenBLAS, with up to this many threads if matrices of this order can use them.
-   *
-   * @throws IllegalStateException if OpenBLAS cannot load
-   */
-  static Kernels openBlas(long order, int threads) {
-    OpenBlas.require();
-    return new OpenBlasKernels(order >= OpenBlas.THREADS_PAY_FROM ? threads : 1);
-  }
-
-  /** Pure Java, on the heap, in double precision and on one thread. */
-  static Kernels ejml() {
-    return new EjmlKernels();
-  }
-
   /** A new arena on the same backend, for matrices that should be freed sooner. */
   Kernels nested();
 

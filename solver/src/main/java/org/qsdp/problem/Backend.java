@@ -2,6 +2,7 @@ package org.qsdp.problem;
 
 import java.util.Locale;
 import org.qsdp.annotation.Internal;
+import org.qsdp.linalg.Arenas;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.OpenBlas;
 
@@ -34,6 +35,6 @@ public enum Backend {
   /** Opens kernels for matrices of this order. */
   @Internal
   public Kernels open(long order, int threads) {
-    return resolve(order) == NATIVE ? Kernels.openBlas(order, threads) : Kernels.ejml();
+    return resolve(order) == NATIVE ? Arenas.openBlas(order, threads) : Arenas.ejml();
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.qsdp.check.NcmChecker.Verdict;
-import org.qsdp.linalg.Kernels;
+import org.qsdp.linalg.Arenas;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Point;
@@ -80,7 +80,7 @@ class NcmCheckerTest {
   }
 
   private static NcmChecker checker(NcmProblem problem) {
-    return new NcmChecker(problem, Kernels.ejml(), 1e-8, 8e-12);
+    return new NcmChecker(problem, Arenas.ejml(), 1e-8, 8e-12);
   }
 
   private static SymmetricMatrix pair(double diagonal, double other) {

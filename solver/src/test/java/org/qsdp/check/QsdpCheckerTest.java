@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.qsdp.linalg.Kernels;
+import org.qsdp.linalg.Arenas;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.Certificate;
 import org.qsdp.problem.DiagonalMatrix;
@@ -85,7 +85,7 @@ class QsdpCheckerTest {
   }
 
   private static QsdpChecker checker(QsdpProblem problem) {
-    return new QsdpChecker(problem, Kernels.ejml());
+    return new QsdpChecker(problem, Arenas.ejml());
   }
 
   private static QsdpProblem withCost(double p, double q, double r, double s) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.qsdp.Solver;
 import org.qsdp.check.QsdpChecker;
 import org.qsdp.hkm.newton.StandardForm;
-import org.qsdp.linalg.Kernels;
+import org.qsdp.linalg.Arenas;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
 import org.qsdp.problem.Method;
@@ -64,10 +64,9 @@ class InfeasibilityTest {
     Candidate primalRay = search(primal).proof(Effort.NONE);
     Candidate dualRay = search(dual).proof(Effort.NONE);
 
-    assertThat(new QsdpChecker(primal, Kernels.ejml()).provesPrimalInfeasible(primalRay.point()))
+    assertThat(new QsdpChecker(primal, Arenas.ejml()).provesPrimalInfeasible(primalRay.point()))
         .isTrue();
-    assertThat(new QsdpChecker(dual, Kernels.ejml()).provesDualInfeasible(dualRay.point()))
-        .isTrue();
+    assertThat(new QsdpChecker(dual, Arenas.ejml()).provesDualInfeasible(dualRay.point())).isTrue();
     assertThat(search(Planted.any(seed).withStart(0).problem()).hasProof()).isFalse();
   }
 
@@ -123,7 +122,7 @@ class InfeasibilityTest {
   private static Rays search(QsdpProblem problem) {
     Rays rays = new Rays(new StandardForm(problem));
     Monitor monitor = new Monitor(Settings.defaults(), iteration -> {});
-    new RaySearch(problem, rays, Effort.NONE, Kernels.ejml(), monitor).run(200);
+    new RaySearch(problem, rays, Effort.NONE, Arenas.ejml(), monitor).run(200);
     return rays;
   }
 

@@ -29,7 +29,7 @@ class KernelsContractTest {
 
   @BeforeEach
   void open() {
-    kernels = backend.equals("ejml") ? Kernels.ejml() : Kernels.openBlas(1, 1);
+    kernels = backend.equals("ejml") ? Arenas.ejml() : Arenas.openBlas(1, 1);
   }
 
   @AfterEach

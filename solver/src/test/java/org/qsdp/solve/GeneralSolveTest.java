@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.qsdp.check.QsdpChecker;
+import org.qsdp.linalg.Arenas;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.Candidate;
@@ -39,7 +40,7 @@ class GeneralSolveTest {
     double[][] one = {{1}};
     QsdpProblem problem = QsdpProblem.of(one).withConstraints(List.of(SparseMatrix.of(one)), 1);
     Settings settings = Settings.defaults();
-    Kernels kernels = Kernels.ejml();
+    Kernels kernels = Arenas.ejml();
     GeneralSolve route =
         new GeneralSolve(
             Method.PREDICTOR_CORRECTOR, settings, kernels, new Monitor(settings, iteration -> {}));

@@ -10,6 +10,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.qsdp.Correlations;
+import org.qsdp.linalg.Arenas;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.ncm.WorkCounter;
@@ -33,7 +34,7 @@ class DirectionTest {
         new ConstrainedEntries(NcmProblem.of(Correlations.uniform(n, 1, new Random(seed))), 0);
     WorkCounter budget =
         new WorkCounter(Settings.defaults(), new Monitor(Settings.defaults(), iteration -> {}));
-    try (Kernels kernels = Kernels.ejml();
+    try (Kernels kernels = Arenas.ejml();
         SchurSystem schur = new SchurSystem(equations, kernels, budget)) {
       CentralPoint centre = new CentralPoint(equations, kernels, budget);
       Iterate iterate = Iterate.first(equations, mu);
