@@ -10,4 +10,9 @@ public final class UsageException extends RuntimeException {
   public UsageException(String message) {
     super(message);
   }
+
+  /** The same, with the failure that showed the mistake. */
+  public UsageException(String message, Throwable cause) {
+    super(message, cause);
+  }
 }

@@ -9,20 +9,14 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qsdp.io.InputException;
 import org.qsdp.job.ExitCode;
 import org.qsdp.job.Terminal;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.Version;
-import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.spark.SparkLog;
 import org.qsdp.job.storage.Failures;
-import org.qsdp.problem.Backend;
-import org.qsdp.problem.Method;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -134,10 +128,6 @@ public final class Main {
     }
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .registerConverter(Method.class, text -> choose(text, Method.values(), Method::label))
-        .registerConverter(Backend.class, text -> choose(text, Backend.values(), Backend::label))
-        .registerConverter(
-            Solutions.class, text -> choose(text, Solutions.values(), Solutions::label))
         .setExecutionStrategy(Main::execute)
         .setParameterExceptionHandler((wrong, arguments) -> refuse(wrong))
         .setExecutionExceptionHandler(
@@ -158,20 +148,6 @@ public final class Main {
       SparkLog.quieten();
     }
     return new CommandLine.RunLast().execute(parsed);
-  }
-
-  private static <T> T choose(String text, T[] choices, Function<T, String> label) {
-    return Arrays.stream(choices)
-        .filter(choice -> label.apply(choice).equalsIgnoreCase(text))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new CommandLine.TypeConversionException(
-                    "'"
-                        + text
-                        + "' is not one of "
-                        + Arrays.stream(choices).map(label).collect(Collectors.joining(", "))
-                        + "."));
   }
 
   private static int refuse(ParameterException wrong) {

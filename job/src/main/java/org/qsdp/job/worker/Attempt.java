@@ -191,7 +191,11 @@ final class Attempt {
         return Rows.refused(
             new Instance.Refused(loaded.identity(), Status.TOO_LARGE, tooLarge.get()));
       }
-      return Rows.solved(loaded, Solver.with(settings).solve(loaded.problem()), keep);
+      return Rows.solved(
+          loaded,
+          Solver.with(settings).solve(loaded.problem()),
+          keep,
+          assignment.options().values());
     }
 
     private Optional<String> reserve(Shape shape) {

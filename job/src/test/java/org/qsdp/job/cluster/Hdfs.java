@@ -15,7 +15,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.qsdp.job.testing.Program;
 
 /** A name node and a data node from Hadoop's minicluster jar, as processes on loopback. */
-final class Hdfs implements AutoCloseable {
+public final class Hdfs implements AutoCloseable {
   private static final List<String> ADDRESSES =
       List.of(
           "namenode.http-address",
@@ -27,7 +27,7 @@ final class Hdfs implements AutoCloseable {
   private final String uri;
   private final List<Program> nodes = new ArrayList<>();
 
-  Hdfs(Path folder) throws IOException {
+  public Hdfs(Path folder) throws IOException {
     this.folder = Files.createDirectories(folder);
     try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
       uri = "hdfs://127.0.0.1:" + free.getLocalPort();
@@ -46,7 +46,7 @@ final class Hdfs implements AutoCloseable {
     }
   }
 
-  String uri(String name) {
+  public String uri(String name) {
     return uri + "/" + name;
   }
 
