@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.qsdp.io.Instance;
-import org.qsdp.io.InstanceReader;
+import org.qsdp.io.format.Formats;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Solution;
 import org.qsdp.problem.Status;
@@ -46,7 +46,7 @@ class SharedNcmTest {
 
   private static void check(String[] row, Optional<String> python) throws Exception {
     NcmProblem problem =
-        (NcmProblem) ((Instance.Loaded) InstanceReader.first(DATA.resolve(row[0]))).problem();
+        (NcmProblem) ((Instance.Loaded) Formats.first(DATA.resolve(row[0]))).problem();
     Solution solution = Solver.withDefaults().solve(problem);
 
     assertThat(row[1].split("\\|", -1)).contains(solution.status().label());

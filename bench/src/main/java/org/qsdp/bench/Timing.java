@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.qsdp.Solver;
 import org.qsdp.generate.UniformFamily;
 import org.qsdp.io.Instance;
-import org.qsdp.io.InstanceReader;
+import org.qsdp.io.format.Formats;
 import org.qsdp.problem.Certificate;
 import org.qsdp.problem.Problem;
 import org.qsdp.problem.Repair;
@@ -82,7 +82,7 @@ public final class Timing {
   }
 
   private static Problem read(String file) throws IOException {
-    Instance instance = InstanceReader.first(Path.of(file));
+    Instance instance = Formats.first(Path.of(file));
     if (instance instanceof Instance.Loaded loaded) {
       return loaded.problem();
     }

@@ -1,51 +1,44 @@
 package org.qsdp.io;
 
+import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
+import java.util.stream.Stream;
 
-/** The format that a file's name announces. Case does not matter, and text may end in ".gz". */
-public enum Format {
-  DELIMITED,
-  XLSX,
-  JSON,
-  JSON_LINES,
-  SDPA;
+/** A kind of input file. Each is one class, in the list of {@code Formats}. */
+public interface Format {
+  /** The name that {@code --input-format} takes. */
+  String name();
 
-  private static final String GZIP = ".gz";
+  /** The endings of file names that show this format, in lower case and with their point. */
+  List<String> extensions();
 
-  public static Optional<Format> of(String fileName) {
-    String unpacked = without(GZIP, fileName);
-    for (Format format : values()) {
-      for (String extension : format.extensions()) {
-        if (endsWith(extension, format == XLSX ? fileName : unpacked)) {
-          return Optional.of(format);
-        }
-      }
+  /** The kind of every instance in this format; empty if each says for itself. */
+  String kind();
+
+  /**
+   * Opens a file at its start, or at a position that an earlier reader of it gave.
+   *
+   * @throws InputException if the file is refused as a whole
+   */
+  InstanceFile open(ReadRequest request, Position start) throws IOException;
+
+  /** The same, but a file that is refused as a whole gives its refusal as its one instance. */
+  default InstanceFile read(ReadRequest request, Position start) throws IOException {
+    try {
+      return open(request, start);
+    } catch (InputException e) {
+      return SoleInstance.refused(request.identity(kind()), e, start);
     }
-    return Optional.empty();
   }
 
-  /** A name or path less ".gz" and the format's extension: the id of the file's instance. */
-  public static String stem(String name) {
-    String unpacked = without(GZIP, name);
-    return of(name).isEmpty() ? unpacked : unpacked.substring(0, unpacked.lastIndexOf('.'));
+  /** Whether a file's name ends in one of the extensions, in either case of letters. */
+  default boolean isShownBy(String fileName) {
+    return extensions().stream().anyMatch(fileName.toLowerCase(Locale.ROOT)::endsWith);
   }
 
-  private List<String> extensions() {
-    return switch (this) {
-      case DELIMITED -> List.of(".csv", ".tsv", ".txt");
-      case XLSX -> List.of(".xlsx");
-      case JSON -> List.of(".json");
-      case JSON_LINES -> List.of(".jsonl");
-      case SDPA -> List.of(".dat-s");
-    };
-  }
-
-  private static String without(String ending, String name) {
-    return endsWith(ending, name) ? name.substring(0, name.length() - ending.length()) : name;
-  }
-
-  private static boolean endsWith(String ending, String name) {
-    return name.regionMatches(true, name.length() - ending.length(), ending, 0, ending.length());
+  /** The extensions of a text format: each of these, and each of these followed by ".gz". */
+  static List<String> orGzipped(String... extensions) {
+    return Stream.of(extensions).flatMap(plain -> Stream.of(plain, plain + ".gz")).toList();
   }
 }

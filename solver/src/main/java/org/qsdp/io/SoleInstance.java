@@ -4,24 +4,27 @@ import java.io.IOException;
 import java.util.Optional;
 
 /** The reader of a file that holds one instance. */
-public final class SoleInstance implements InstanceReader {
+public final class SoleInstance implements InstanceFile {
   /** Each method opens and closes the file itself. */
   public interface Content {
+    /** Builds the instance. */
     Instance read() throws IOException;
 
+    /** Describes the instance, without holding its numbers. */
     Outline skim() throws IOException;
   }
 
   private final Content content;
   private boolean done;
 
-  SoleInstance(Content content, Position start) {
+  /** Gives the content, unless the position lies past it. */
+  public SoleInstance(Content content, Position start) {
     this.content = content;
     this.done = start.index() > 0;
   }
 
   /** A file that is refused as a whole. */
-  static InstanceReader refused(Identity identity, InputException cause, Position start) {
+  public static InstanceFile refused(Identity identity, InputException cause, Position start) {
     Content refusal =
         new Content() {
           @Override
@@ -39,21 +42,21 @@ public final class SoleInstance implements InstanceReader {
 
   @Override
   public Position position() {
-    return new Position(done ? 1 : 0, 0, 1);
+    return Position.at(done ? 1 : 0);
   }
 
   @Override
   public Optional<Instance> next() throws IOException {
-    return skip() ? Optional.of(content.read()) : Optional.empty();
+    return advance() ? Optional.of(content.read()) : Optional.empty();
   }
 
   @Override
   public Optional<Outline> skim() throws IOException {
-    return skip() ? Optional.of(content.skim()) : Optional.empty();
+    return advance() ? Optional.of(content.skim()) : Optional.empty();
   }
 
   @Override
-  public boolean skip() {
+  public boolean advance() {
     boolean there = !done;
     done = true;
     return there;

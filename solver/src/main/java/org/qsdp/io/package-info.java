@@ -1,11 +1,6 @@
 /**
- * File formats: matrices and tables as text or xlsx, JSON problem files, and SDPA sparse. {@link
- * org.qsdp.io.InstanceReader} is the way in.
- *
- * <p>The layers, from below: {@code Text} unpacks and decodes. {@code TableReader} gives rows of
- * cells, from {@code DelimitedText} or a {@code Workbook}. {@code MatrixSheet} finds the matrix
- * among them. {@code JsonProblem} and {@code SdpaFile} read the other formats. {@code Admission}
- * bounds the memory of all of them, and {@code Allowance} their time.
+ * What all input formats share: a file's {@link org.qsdp.io.Source}, the instances that it gives,
+ * and their admission. {@link org.qsdp.io.format.Formats} is the way in.
  *
  * <p>An {@code IOException} always comes from the file system, so it is worth a retry. Whatever is
  * wrong with a file's content is an {@link org.qsdp.io.InputException} or a refused instance.

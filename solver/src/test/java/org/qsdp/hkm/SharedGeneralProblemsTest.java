@@ -14,7 +14,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.qsdp.Solver;
 import org.qsdp.io.Instance;
-import org.qsdp.io.InstanceReader;
+import org.qsdp.io.format.Formats;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Solution;
@@ -47,7 +47,7 @@ class SharedGeneralProblemsTest {
 
   /** A row holds the file, the statuses allowed, the column, its value and the tolerance. */
   private static void assertMeets(String[] row, Method method) throws IOException {
-    Instance.Loaded instance = (Instance.Loaded) InstanceReader.first(DATA.resolve(row[0]));
+    Instance.Loaded instance = (Instance.Loaded) Formats.first(DATA.resolve(row[0]));
     Solution solution =
         Solver.with(Settings.defaults().withMethod(method)).solve(instance.problem());
 

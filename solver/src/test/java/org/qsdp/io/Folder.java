@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
+import org.qsdp.io.format.Formats;
+import org.qsdp.option.OptionValues;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Status;
 
@@ -27,7 +29,7 @@ final class Folder {
 
   private final Map<String, Content> contents = new HashMap<>();
   private final Map<String, Long> sizes = new HashMap<>();
-  private NcmDefaults defaults = NcmDefaults.NONE;
+  private OptionValues defaults = OptionValues.NONE;
   private Admission admission = Admission.ANY;
 
   static Instance read(String name, String text) {
@@ -86,7 +88,7 @@ final class Folder {
     return this;
   }
 
-  Folder with(NcmDefaults defaults) {
+  Folder with(OptionValues defaults) {
     this.defaults = defaults;
     return this;
   }
@@ -96,8 +98,9 @@ final class Folder {
     return this;
   }
 
-  InstanceReader open(String name, Position start) throws IOException {
-    return InstanceReader.open(source(name), Format.stem(name), defaults, admission, start);
+  InstanceFile open(String name, Position start) throws IOException {
+    return Formats.STANDARD.open(
+        new ReadRequest(source(name), Formats.stem(name), defaults, admission), start);
   }
 
   Instance only(String name) {
@@ -108,7 +111,7 @@ final class Folder {
 
   List<Instance> all(String name) {
     List<Instance> instances = new ArrayList<>();
-    try (InstanceReader reader = open(name, Position.START)) {
+    try (InstanceFile reader = open(name, Position.START)) {
       for (Optional<Instance> next = reader.next(); next.isPresent(); next = reader.next()) {
         instances.add(next.get());
       }
@@ -120,7 +123,7 @@ final class Folder {
 
   List<Outline> outlines(String name) throws IOException {
     List<Outline> outlines = new ArrayList<>();
-    try (InstanceReader reader = open(name, Position.START)) {
+    try (InstanceFile reader = open(name, Position.START)) {
       for (Optional<Outline> next = reader.skim(); next.isPresent(); next = reader.skim()) {
         outlines.add(next.get());
       }

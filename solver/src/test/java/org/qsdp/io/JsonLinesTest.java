@@ -51,9 +51,9 @@ class JsonLinesTest {
             null,
             new Shape.General(List.of(1), 1, 0, 2));
     for (int k = 0; k < outlines.size(); k++) {
-      try (InstanceReader reader = folder.open("p.jsonl", outlines.get(k).position())) {
+      try (InstanceFile reader = folder.open("p.jsonl", outlines.get(k).position())) {
         assertThat(reader.next().orElseThrow().identity()).isEqualTo(instances.get(k).identity());
-        assertThat(reader.skip()).isEqualTo(k < 3);
+        assertThat(reader.advance()).isEqualTo(k < 3);
       }
     }
   }
@@ -77,7 +77,7 @@ class JsonLinesTest {
     assertThat(instances.get(last).identity().id()).isEqualTo("p#rest");
     assertThat(invalid(instances.get(last))).contains("cut short");
     Position rest = folder.outlines("p.jsonl.gz").get(last).position();
-    try (InstanceReader reader = folder.open("p.jsonl.gz", rest)) {
+    try (InstanceFile reader = folder.open("p.jsonl.gz", rest)) {
       assertThat(reader.next()).contains(instances.get(last));
     }
   }

@@ -10,17 +10,20 @@ import static org.qsdp.io.Folder.loaded;
 import static org.qsdp.io.Folder.ncm;
 
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.qsdp.option.NcmOptions;
+import org.qsdp.option.OptionValues;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.QsdpProblem;
 
 /** In the texts here, a backtick is a quotation mark and " / " is a line break. */
 class JsonProblemTest {
-  private static final NcmDefaults DEFAULTS =
-      new NcmDefaults(OptionalDouble.of(.1), OptionalDouble.of(-.5), OptionalDouble.of(.5), true);
+  private static final OptionValues DEFAULTS =
+      OptionValues.parse(
+          Map.of("min_eigenvalue", ".1", "lower", "-.5", "upper", ".5", "covariance", "true"),
+          NcmOptions.LIST.options());
 
   private final Folder folder =
       new Folder().with("in/m.csv", ",A,B,C\nA,1,.5,.3\nB,.5,1,.2\nC,.3,.2,1");
@@ -77,11 +80,9 @@ class JsonProblemTest {
 
   @Test
   void defaultsAreValidatedOnce() {
-    OptionalDouble none = OptionalDouble.empty();
-    assertThatThrownBy(() -> new NcmDefaults(OptionalDouble.of(1), none, none, false))
+    assertThatThrownBy(() -> DEFAULTS.with(NcmOptions.MIN_EIGENVALUE, "1"))
         .hasMessageContaining("--min-eigenvalue");
-    assertThatThrownBy(() -> new NcmDefaults(none, DEFAULTS.upper(), DEFAULTS.lower(), false))
-        .hasMessageContaining("is above --upper");
+    assertThat(NcmOptions.hasCrossedBounds(DEFAULTS.with(NcmOptions.LOWER, ".6"))).isTrue();
   }
 
   @Test

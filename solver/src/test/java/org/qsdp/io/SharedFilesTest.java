@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.io.format.Formats;
+import org.qsdp.option.OptionValues;
 import org.qsdp.problem.Shape;
 
 class SharedFilesTest {
@@ -24,10 +26,12 @@ class SharedFilesTest {
     }
     assertThat(files).isNotEmpty();
     for (Path file : files) {
-      Instance.Loaded instance = Folder.loaded(InstanceReader.first(file));
+      Instance.Loaded instance = Folder.loaded(Formats.first(file));
       assertThat(instance.warnings()).isEmpty();
-      try (InstanceReader reader =
-          InstanceReader.open(Source.of(file), "", NcmDefaults.NONE, Admission.ANY)) {
+      try (InstanceFile reader =
+          Formats.STANDARD.open(
+              new ReadRequest(Source.of(file), "", OptionValues.NONE, Admission.ANY),
+              Position.START)) {
         Shape estimate = reader.skim().orElseThrow().shape().orElseThrow();
         assertThat(estimate.order()).as("%s", file).isEqualTo(instance.problem().order());
       }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.qsdp.io.cell.Decimal;
+import org.qsdp.io.format.Formats;
 import org.qsdp.io.table.TableReader;
 
 class TableReaderTest {
@@ -186,17 +187,16 @@ class TableReaderTest {
 
   @ParameterizedTest
   @CsvSource({
-    "risk.2024.01.csv, risk.2024.01, DELIMITED",
-    "a/b.TSV.GZ, a/b, DELIMITED",
-    "x.xlsx, x, XLSX",
-    "x.json.gz, x, JSON",
-    "x.jsonl, x, JSON_LINES",
-    "mcp250-1.dat-s.gz, mcp250-1, SDPA",
-    "notes.md, notes.md,",
+    "risk.2024.01.csv, risk.2024.01, csv",
+    "a/b.TSV.GZ, a/b, csv",
+    "x.json.gz, x, json",
+    "x.jsonl, x, jsonl",
+    "mcp250-1.dat-s.gz, mcp250-1, sdpa",
+    "plink.ld, plink,",
     "x.gz, x,"
   })
-  void theNameGivesTheFormatAndTheId(String name, String id, Format format) {
-    assertThat(Format.stem(name)).isEqualTo(id);
-    assertThat(Format.of(name).orElse(null)).isEqualTo(format);
+  void theNameGivesTheFormatAndTheId(String name, String id, String format) {
+    assertThat(Formats.stem(name)).isEqualTo(id);
+    assertThat(Formats.STANDARD.of(name).map(Format::name).orElse(null)).isEqualTo(format);
   }
 }

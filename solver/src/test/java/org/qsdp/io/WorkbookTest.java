@@ -58,8 +58,7 @@ class WorkbookTest {
     assertThat(ncm(instances.get(0)).matrix().toFlatArray()).containsExactly(1, .25, .25, 1);
     assertThat(invalid(instances.get(1)))
         .isEqualTo("w.xlsx, sheet \"Bad\", cell C5, column \"NA\": \"#REF!\" is not a number.");
-    try (InstanceReader third =
-        folder.open("w.xlsx", folder.outlines("w.xlsx").get(2).position())) {
+    try (InstanceFile third = folder.open("w.xlsx", folder.outlines("w.xlsx").get(2).position())) {
       assertThat(ncm(third.next().orElseThrow()).matrix().get(0, 1)).isEqualTo(.5);
       assertThat(third.next()).isEmpty();
     }

@@ -10,13 +10,13 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.Solver;
 import org.qsdp.io.Admission;
-import org.qsdp.io.Format;
 import org.qsdp.io.Instance;
-import org.qsdp.io.InstanceReader;
-import org.qsdp.io.NcmDefaults;
+import org.qsdp.io.InstanceFile;
 import org.qsdp.io.Outline;
 import org.qsdp.io.Position;
+import org.qsdp.io.ReadRequest;
 import org.qsdp.io.Source;
+import org.qsdp.io.format.Formats;
 import org.qsdp.job.ExitCode;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.plan.Solutions;
@@ -25,6 +25,7 @@ import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.results.Rows;
 import org.qsdp.job.worker.MemoryBudget;
 import org.qsdp.linalg.OpenBlas;
+import org.qsdp.option.OptionValues;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.MemoryNeed;
 import org.qsdp.problem.Settings;
@@ -89,7 +90,9 @@ final class SingleCommand implements Callable<Integer> {
     if (instance instanceof Instance.Loaded loaded) {
       Solver solving =
           Solver.with(settings).withListener(verbose ? printer::iteration : iteration -> {});
-      row = Rows.solved(loaded, solving.solve(loaded.problem()), options.solutions());
+      row =
+          Rows.solved(
+              loaded, solving.solve(loaded.problem()), options.solutions(), options.values());
     } else {
       row = Rows.refused((Instance.Refused) instance);
     }
@@ -105,12 +108,13 @@ final class SingleCommand implements Callable<Integer> {
   private Instance load(SolveOptions options, Settings settings) throws IOException {
     Path path = path();
     Admission admission = shape -> refusal(MemoryBudget.need(shape, settings, options.solutions()));
-    String name = Format.stem(String.valueOf(path.getFileName()));
+    String name = Formats.stem(String.valueOf(path.getFileName()));
     Position start = id == null ? Position.START : find(path, name, id);
-    try (InstanceReader reader =
-        InstanceReader.open(Source.of(path), name, options.ncm(), admission, start)) {
+    try (InstanceFile reader =
+        Formats.STANDARD.open(
+            new ReadRequest(Source.of(path), name, options.values(), admission), start)) {
       Instance instance = reader.next().orElseThrow();
-      if (id == null && reader.skip()) {
+      if (id == null && reader.advance()) {
         throw new UsageException(
             file
                 + " holds several problems. Pick one, as in --id '"
@@ -129,8 +133,10 @@ final class SingleCommand implements Callable<Integer> {
   }
 
   private Position find(Path path, String name, String wanted) throws IOException {
-    try (InstanceReader reader =
-        InstanceReader.open(Source.of(path), name, NcmDefaults.NONE, Admission.ANY)) {
+    try (InstanceFile reader =
+        Formats.STANDARD.open(
+            new ReadRequest(Source.of(path), name, OptionValues.NONE, Admission.ANY),
+            Position.START)) {
       for (Optional<Outline> next = reader.skim(); next.isPresent(); next = reader.skim()) {
         if (next.get().identity().id().equals(wanted)) {
           return next.get().position();

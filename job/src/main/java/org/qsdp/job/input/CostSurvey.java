@@ -10,11 +10,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.qsdp.io.Admission;
 import org.qsdp.io.Format;
+import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
-import org.qsdp.io.InstanceReader;
+import org.qsdp.io.InstanceFile;
 import org.qsdp.io.Outline;
 import org.qsdp.io.Position;
+import org.qsdp.io.ReadRequest;
 import org.qsdp.io.Source;
+import org.qsdp.io.format.Formats;
 import org.qsdp.job.parquet.ColumnCursor;
 import org.qsdp.job.parquet.PageStart;
 import org.qsdp.job.plan.Cost;
@@ -66,16 +69,20 @@ record CostSurvey(InputFile file, Source source, SolveOptions options) {
   }
 
   private List<Slice> read() throws IOException {
-    Optional<Format> format = Format.of(file.name());
+    Optional<Format> format = Formats.STANDARD.of(file.name());
     if (format.isEmpty()) {
       return rowGroups();
     }
-    if (format.get() == Format.XLSX || (format.get() == Format.DELIMITED && !file.isGzipped())) {
+    if (format.get().kind().equals(Identity.NCM) && !file.isGzipped()) {
       return whole(costOfText(file.size()));
     }
-    try (InstanceReader reader =
-        InstanceReader.open(source, file.id(), options.ncm(), Admission.ANY)) {
-      return format.get() == Format.JSON_LINES ? lines(reader) : whole(cost(reader.skim()));
+    try (InstanceFile reader =
+        format
+            .get()
+            .read(
+                new ReadRequest(source, file.id(), options.values(), Admission.ANY),
+                Position.START)) {
+      return format.get().name().equals("jsonl") ? lines(reader) : whole(cost(reader.skim()));
     }
   }
 
@@ -83,7 +90,7 @@ record CostSurvey(InputFile file, Source source, SolveOptions options) {
     return List.of(Slice.Text.of(file, Position.START, Slice.ALL, Cost.FILE + cost));
   }
 
-  private List<Slice> lines(InstanceReader reader) throws IOException {
+  private List<Slice> lines(InstanceFile reader) throws IOException {
     List<Slice> runs = new ArrayList<>();
     Position start = reader.position();
     long count = 0;
@@ -94,7 +101,7 @@ record CostSurvey(InputFile file, Source source, SolveOptions options) {
       Position line = reader.position();
       boolean skim = line.index() < SKIMMED_LINES && line.offset() < SKIMMED_BYTES;
       Optional<Outline> outline = skim ? reader.skim() : Optional.empty();
-      if (skim ? outline.isEmpty() : !reader.skip()) {
+      if (skim ? outline.isEmpty() : !reader.advance()) {
         break;
       }
       double byLength = costOfText(reader.position().offset() - line.offset());
@@ -175,7 +182,7 @@ record CostSurvey(InputFile file, Source source, SolveOptions options) {
 
   private double costOfEntries(double entries) {
     long order = Math.min(Math.round(Math.sqrt(Math.max(entries, 1))), Shape.MAX_ORDER);
-    boolean bounded = options.lower() != null || options.upper() != null;
+    boolean bounded = options.hasBounds();
     return Cost.of(new Shape.Ncm(order, bounded), options.settings());
   }
 }

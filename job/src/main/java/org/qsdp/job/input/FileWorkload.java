@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Identity;
 import org.qsdp.io.Instance;
-import org.qsdp.job.plan.Instances;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Workload;
 
@@ -51,12 +51,12 @@ final class FileWorkload implements Workload {
   }
 
   @Override
-  public Instances open(int unit, Loading loading) throws IOException {
+  public InstanceReader open(int unit, Loading loading) throws IOException {
     Slice slice = slices.get(unit);
     InputFile file = slice.file();
     if (slice instanceof Slice.Refused refused) {
       Identity identity = identity(unit);
-      return Instances.one(
+      return InstanceReader.one(
           identity, () -> new Instance.Refused(identity, refused.status(), refused.message()));
     }
 

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.qsdp.io.Format;
 import org.qsdp.io.Identity;
+import org.qsdp.io.format.Formats;
 import org.qsdp.job.storage.Entry;
 import org.qsdp.job.storage.Location;
 
@@ -25,13 +25,13 @@ record InputFile(String uri, String name, String id, long size) implements Seria
   /** The file, if its name shows a format that can be read. */
   static Optional<InputFile> of(Entry entry, String relativePath) {
     Location location = entry.location();
-    if (!isParquet(relativePath) && Format.of(relativePath).isEmpty()) {
+    if (!isParquet(relativePath) && Formats.STANDARD.of(relativePath).isEmpty()) {
       return Optional.empty();
     }
     String id =
         isParquet(relativePath)
             ? PARQUET.matcher(relativePath).replaceFirst("")
-            : Format.stem(relativePath);
+            : Formats.stem(relativePath);
     return Optional.of(new InputFile(location.uri(), location.name(), id, entry.size()));
   }
 
@@ -46,8 +46,7 @@ record InputFile(String uri, String name, String id, long size) implements Seria
   /** Names the file, or the part of it from an instance on, which is counted from 0. */
   Identity identity(long first) {
     boolean matrices =
-        isParquet(name)
-            || Format.of(name).filter(f -> f == Format.DELIMITED || f == Format.XLSX).isPresent();
+        isParquet(name) || Formats.STANDARD.of(name).filter(f -> f.kind().equals(NCM)).isPresent();
     return new Identity(
         first == 0 ? id : id + "#" + (first + 1), name, matrices ? NCM : "", Map.of());
   }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.job.parquet.ColumnCursor;
-import org.qsdp.job.plan.Instances;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.problem.InvalidProblemException;
 import org.qsdp.problem.NcmProblem;
@@ -19,7 +19,7 @@ import org.qsdp.problem.Shape;
 import org.qsdp.problem.Status;
 
 /** The NCM problems in a slice of a Parquet table. */
-final class TableInstances implements Instances {
+final class TableInstances implements InstanceReader {
   private final MatrixTable table;
   private final Slice.Rows slice;
   private final Loading loading;
@@ -79,7 +79,7 @@ final class TableInstances implements Instances {
       ColumnCursor matrices = cursor(table.matrices());
       try {
         NcmProblem problem = problem(matrices.numbers(this::admit));
-        problem = loading.ncm().applyTo(labels.isEmpty() ? problem : problem.withLabels(labels));
+        problem = loading.withOptions(labels.isEmpty() ? problem : problem.withLabels(labels));
         admit(problem.shape());
         return new Instance.Loaded(identity, problem, List.of());
       } catch (InvalidProblemException wrong) {

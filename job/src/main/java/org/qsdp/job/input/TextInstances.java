@@ -3,17 +3,16 @@ package org.qsdp.job.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
-import org.qsdp.io.Format;
 import org.qsdp.io.Identity;
 import org.qsdp.io.Instance;
 import org.qsdp.io.InstanceReader;
-import org.qsdp.io.Outline;
+import org.qsdp.io.ReadRequest;
 import org.qsdp.io.Source;
-import org.qsdp.job.plan.Instances;
+import org.qsdp.io.format.Formats;
 import org.qsdp.job.plan.Loading;
 
 /** The instances in a slice of a text file or a workbook. */
-final class TextInstances implements Instances {
+final class TextInstances implements InstanceReader {
   private final InstanceReader reader;
   private long left;
   private boolean skipping;
@@ -22,22 +21,14 @@ final class TextInstances implements Instances {
     InputFile file = slice.file();
     Source source = new Guarded(loading.files().apply(file.uri()));
     reader =
-        InstanceReader.open(source, file.id(), loading.ncm(), loading.admission(), slice.start());
+        Formats.STANDARD.open(
+            new ReadRequest(source, file.id(), loading.options(), loading.admission()),
+            slice.start());
     left = slice.count();
   }
 
-  static Instances open(Slice.Text slice, Loading loading) throws IOException {
-    if (!Format.of(slice.file().name()).equals(Optional.of(Format.DELIMITED))) {
-      return new TextInstances(slice, loading);
-    }
-    // The file's one matrix can be named without opening it.
-    return Instances.one(
-        slice.file().identity(0),
-        () -> {
-          try (Instances instances = new TextInstances(slice, loading)) {
-            return instances.next().orElseThrow();
-          }
-        });
+  static InstanceReader open(Slice.Text slice, Loading loading) throws IOException {
+    return new TextInstances(slice, loading);
   }
 
   @Override
@@ -49,7 +40,7 @@ final class TextInstances implements Instances {
   @Override
   public Optional<Identity> skip() throws IOException {
     skipping = true;
-    return left-- > 0 ? reader.skim().map(Outline::identity) : Optional.empty();
+    return left-- > 0 ? reader.skip() : Optional.empty();
   }
 
   @Override

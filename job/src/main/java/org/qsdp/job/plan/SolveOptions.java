@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.qsdp.io.NcmDefaults;
 import org.qsdp.option.NcmOptions;
 import org.qsdp.option.Option;
 import org.qsdp.option.OptionValues;
@@ -123,10 +122,6 @@ public record SolveOptions(OptionValues values) implements Serializable {
   /** Whether matrices are covariances. */
   public boolean covariance() {
     return values.get(NcmOptions.COVARIANCE);
-  }
-
-  public NcmDefaults ncm() {
-    return new NcmDefaults(values);
   }
 
   /** These options with more values, which win. */

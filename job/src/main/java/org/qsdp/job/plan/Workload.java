@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import org.qsdp.io.Identity;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.problem.Settings;
 
 /**
@@ -48,5 +49,5 @@ public interface Workload extends Serializable {
    *
    * @throws IOException if the file system fails, in which case the unit is tried again
    */
-  Instances open(int unit, Loading loading) throws IOException;
+  InstanceReader open(int unit, Loading loading) throws IOException;
 }

@@ -5,8 +5,8 @@ import java.util.Map;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.job.plan.Cost;
-import org.qsdp.job.plan.Instances;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.plan.Workload;
@@ -55,8 +55,8 @@ record RepairWorkload(
   }
 
   @Override
-  public Instances open(int unit, Loading loading) {
-    return Instances.one(identity(unit), () -> load(unit, loading));
+  public InstanceReader open(int unit, Loading loading) {
+    return InstanceReader.one(identity(unit), () -> load(unit, loading));
   }
 
   private Instance load(int unit, Loading loading) {
@@ -77,7 +77,7 @@ record RepairWorkload(
     }
     Estimate estimate = new Estimate(members, pairwise, scenario.linesFor(portfolio), estimation);
     NcmProblem problem =
-        loading.ncm().applyTo(estimate.problem(portfolio.trust(), options.covariance()));
+        loading.withOptions(estimate.problem(portfolio.trust(), options.covariance()));
     loading.admit(problem.shape());
     return new Instance.Loaded(identity(unit), problem, estimate.warnings());
   }

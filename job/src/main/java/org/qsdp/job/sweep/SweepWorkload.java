@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Map;
 import org.qsdp.io.Identity;
 import org.qsdp.io.Instance;
-import org.qsdp.job.plan.Instances;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.Workload;
+import org.qsdp.option.NcmOptions;
 import org.qsdp.problem.Settings;
 
 /** The instances of a sweep, numbered cell by cell. Its size does not grow with the repeats. */
@@ -62,14 +63,14 @@ final class SweepWorkload implements Workload {
   }
 
   @Override
-  public Instances open(int unit, Loading loading) {
+  public InstanceReader open(int unit, Loading loading) {
     Identity identity = identity(unit);
     Recipe recipe = cell(unit).recipe();
     List<String> warnings =
-        loading.ncm().covariance() && recipe.family() != FamilyName.RP
+        loading.options().get(NcmOptions.COVARIANCE) && recipe.family() != FamilyName.RP
             ? List.of("--covariance was not applied: a sweep makes correlation matrices.")
             : List.of();
-    return Instances.one(
+    return InstanceReader.one(
         identity,
         () -> {
           loading.admit(recipe.shape());

@@ -13,9 +13,9 @@ import org.qsdp.Solver;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.job.output.OutputFolder.RowVisitor;
 import org.qsdp.job.plan.Batch;
-import org.qsdp.job.plan.Instances;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.results.ResultRow;
@@ -102,7 +102,7 @@ final class Attempt {
     private final Settings settings;
     private final Solutions keep;
     private final Loading loading;
-    private @Nullable Instances instances;
+    private @Nullable InstanceReader instances;
     private long ordinal;
     private boolean finished;
 
@@ -116,7 +116,7 @@ final class Attempt {
       this.unit = unit;
       this.settings = settings;
       keep = assignment.workload().solutions(unit, assignment.options().solutions());
-      loading = new Loading(sideTables::input, assignment.options().ncm(), this::reserve);
+      loading = new Loading(sideTables::input, assignment.options().values(), this::reserve);
       stage = journal.stage(unit, 0);
     }
 
@@ -202,7 +202,7 @@ final class Attempt {
       return pass.reserve(MemoryBudget.need(shape, settings, keep));
     }
 
-    private Instances open() throws IOException {
+    private InstanceReader open() throws IOException {
       if (instances == null) {
         instances = assignment.workload().open(unit, loading);
         for (long skipped = 0; skipped < ordinal; skipped++) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.qsdp.io.Instance;
-import org.qsdp.io.InstanceReader;
+import org.qsdp.io.format.Formats;
 import org.qsdp.job.testing.Cli;
 import org.qsdp.job.testing.DuckDb;
 import org.qsdp.problem.NcmProblem;
@@ -146,7 +146,7 @@ class ExportCommandTest {
   }
 
   private NcmProblem read(String name) throws IOException {
-    return (NcmProblem) ((Instance.Loaded) InstanceReader.first(target().resolve(name))).problem();
+    return (NcmProblem) ((Instance.Loaded) Formats.first(target().resolve(name))).problem();
   }
 
   private static List<String> names(Path folder) throws IOException {

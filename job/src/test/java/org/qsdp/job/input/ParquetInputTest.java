@@ -26,8 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.qsdp.io.Admission;
 import org.qsdp.io.Instance;
-import org.qsdp.io.NcmDefaults;
-import org.qsdp.job.plan.Instances;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.SolveOptions;
@@ -36,6 +35,7 @@ import org.qsdp.job.storage.Storage;
 import org.qsdp.job.testing.Cli;
 import org.qsdp.job.testing.DuckDb;
 import org.qsdp.job.testing.Inputs;
+import org.qsdp.option.OptionValues;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.NcmProblem;
@@ -202,10 +202,10 @@ class ParquetInputTest {
 
   private static List<Instance> load(Workload workload, List<Integer> units, Admission admission)
       throws IOException {
-    Loading loading = new Loading(Storage.fromSystem()::at, NcmDefaults.NONE, admission);
+    Loading loading = new Loading(Storage.fromSystem()::at, OptionValues.NONE, admission);
     List<Instance> instances = new ArrayList<>();
     for (int unit : units) {
-      try (Instances slice = workload.open(unit, loading)) {
+      try (InstanceReader slice = workload.open(unit, loading)) {
         for (Optional<Instance> next = slice.next(); next.isPresent(); next = slice.next()) {
           instances.add(next.get());
         }

@@ -12,6 +12,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.qsdp.io.Identity;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Shape;
 
@@ -66,7 +67,7 @@ class BatchScheduleTest {
     }
 
     @Override
-    public Instances open(int unit, Loading loading) {
+    public InstanceReader open(int unit, Loading loading) {
       throw new UnsupportedOperationException();
     }
   }

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.qsdp.Solver;
 import org.qsdp.io.Admission;
 import org.qsdp.io.Instance;
-import org.qsdp.job.plan.Instances;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.Solutions;
@@ -175,10 +175,10 @@ class RepairRequestTest {
 
   private Map<String, Instance> instances() throws IOException {
     Plan plan = plan();
-    Loading loading = new Loading(Storage.fromSystem()::at, OPTIONS.ncm(), Admission.ANY);
+    Loading loading = new Loading(Storage.fromSystem()::at, OPTIONS.values(), Admission.ANY);
     Map<String, Instance> instances = new LinkedHashMap<>();
     for (int unit = 0; unit < plan.workload().size(); unit++) {
-      try (Instances one = plan.workload().open(unit, loading)) {
+      try (InstanceReader one = plan.workload().open(unit, loading)) {
         Instance instance = one.next().orElseThrow();
         instances.put(instance.identity().id(), instance);
       }

@@ -22,14 +22,14 @@ import org.qsdp.generate.NcmFamily;
 import org.qsdp.io.Admission;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
-import org.qsdp.io.NcmDefaults;
+import org.qsdp.io.InstanceReader;
 import org.qsdp.io.Source;
-import org.qsdp.job.plan.Instances;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.plan.Workload;
+import org.qsdp.option.OptionValues;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.NcmProblem;
@@ -262,8 +262,8 @@ class SweepFileTest {
 
   private static Instance instance(Workload sweep, int unit, Admission admission)
       throws IOException {
-    Loading loading = new Loading(uri -> Source.of(Path.of(uri)), NcmDefaults.NONE, admission);
-    try (Instances instances = sweep.open(unit, loading)) {
+    Loading loading = new Loading(uri -> Source.of(Path.of(uri)), OptionValues.NONE, admission);
+    try (InstanceReader instances = sweep.open(unit, loading)) {
       return instances.next().orElseThrow();
     }
   }

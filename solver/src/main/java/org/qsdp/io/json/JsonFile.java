@@ -13,7 +13,7 @@ import org.qsdp.io.bytes.UnpackedSizeCheck;
 import org.qsdp.problem.Shape;
 
 /** A file that is one JSON problem. */
-public record JsonFile(ReadRequest request) implements SoleInstance.Content {
+record JsonFile(ReadRequest request) implements SoleInstance.Content {
   @Override
   public Instance read() throws IOException {
     try (DecodedText text = DecodedText.open(request.source())) {

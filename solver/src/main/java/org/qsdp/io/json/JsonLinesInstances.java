@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
-import org.qsdp.io.InstanceReader;
+import org.qsdp.io.InstanceFile;
 import org.qsdp.io.Outline;
 import org.qsdp.io.Position;
 import org.qsdp.io.ReadRequest;
@@ -22,7 +22,7 @@ import org.qsdp.problem.Shape;
  * The problems of a JSON Lines file, one for each line that is not blank. Where the text itself
  * breaks off, as damaged gzip does, one last instance says so.
  */
-public final class JsonLinesInstances implements InstanceReader {
+final class JsonLinesInstances implements InstanceFile {
   /** Also the end of a DOS file, and the byte-order marks of files that were joined. */
   private static final String BLANKS = " \t\n\32" + DecodedText.UTF_8_MARK;
 
@@ -45,7 +45,7 @@ public final class JsonLinesInstances implements InstanceReader {
     this.cursor = new ByteCursor(new UpToDamage());
   }
 
-  public static InstanceReader open(ReadRequest request, Position start) throws IOException {
+  static InstanceFile open(ReadRequest request, Position start) throws IOException {
     if (start.index() == 0) {
       UnpackedSizeCheck.requireModerate(request.source());
     }
@@ -73,7 +73,7 @@ public final class JsonLinesInstances implements InstanceReader {
     if (!hasLine()) {
       Identity rest = rest();
       InputException cause = damage;
-      return skip() && cause != null
+      return advance() && cause != null
           ? Optional.of(new Instance.Refused(rest, cause))
           : Optional.empty();
     }
@@ -88,7 +88,7 @@ public final class JsonLinesInstances implements InstanceReader {
     Position position = position();
     if (!hasLine()) {
       Outline rest = new Outline(rest(), position, Optional.empty());
-      return skip() ? Optional.of(rest) : Optional.empty();
+      return advance() ? Optional.of(rest) : Optional.empty();
     }
     JsonProblem problem = new JsonProblem(new Line(), request, position.line());
     Optional<Shape> shape = problem.skimFields();
@@ -96,7 +96,7 @@ public final class JsonLinesInstances implements InstanceReader {
   }
 
   @Override
-  public boolean skip() throws IOException {
+  public boolean advance() throws IOException {
     if (hasLine()) {
       endLine(line());
       return true;

@@ -79,7 +79,7 @@ final class NcmFields {
       problem = apply(field, problem);
     }
     allWarnings.addAll(warnings);
-    OptionValues defaults = request.defaults().values().without(options.keySet());
+    OptionValues defaults = request.options().without(options.keySet());
     return apply(new Field(start, given -> NcmOptions.LIST.apply(given, defaults)), problem);
   }
 

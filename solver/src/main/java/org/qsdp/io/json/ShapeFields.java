@@ -22,7 +22,7 @@ final class ShapeFields {
     this.arrays = arrays;
     this.json = arrays.json();
     this.request = request;
-    this.entrywise = request.defaults().hasBounds();
+    this.entrywise = request.hasBounds();
   }
 
   void readNcm(String key) throws IOException {

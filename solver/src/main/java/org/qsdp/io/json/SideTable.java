@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.function.IntConsumer;
-import org.qsdp.io.Format;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
 import org.qsdp.io.Source;
@@ -61,7 +60,7 @@ public record SideTable(Source problemFile, String reference, String key, Place 
 
   private TableReader open() throws IOException {
     String path = reference.substring(0, pathLength());
-    if (Format.of(path).filter(f -> f == Format.DELIMITED || f == Format.XLSX).isEmpty()) {
+    if (!path.matches("(?is).*\\.(xlsx|(csv|tsv|txt)(\\.gz)?)")) {
       throw InputException.invalid(
           quote(reference) + " is not the path of a .csv, .tsv, .txt or .xlsx file.");
     }

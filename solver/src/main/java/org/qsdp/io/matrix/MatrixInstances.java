@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
-import org.qsdp.io.InstanceReader;
+import org.qsdp.io.InstanceFile;
 import org.qsdp.io.Outline;
 import org.qsdp.io.Position;
 import org.qsdp.io.ReadRequest;
@@ -14,12 +14,13 @@ import org.qsdp.io.bytes.UnpackedSizeCheck;
 import org.qsdp.io.grid.Grid;
 import org.qsdp.io.grid.MatrixSheet;
 import org.qsdp.io.table.TableReader;
+import org.qsdp.option.NcmOptions;
 import org.qsdp.problem.InvalidProblemException;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Shape;
 
 /** The NCM problems of a table file, one for each sheet. */
-public final class MatrixInstances implements InstanceReader {
+public final class MatrixInstances implements InstanceFile {
   private final ReadRequest request;
   private final TableReader table;
   private boolean several;
@@ -33,7 +34,7 @@ public final class MatrixInstances implements InstanceReader {
     this.table = table;
   }
 
-  public static InstanceReader open(ReadRequest request, Position start) throws IOException {
+  public static InstanceFile open(ReadRequest request, Position start) throws IOException {
     MatrixInstances reader = new MatrixInstances(request, TableReader.open(request.source()));
     try {
       if (reader.table.sheetCount() > 1) {
@@ -56,7 +57,7 @@ public final class MatrixInstances implements InstanceReader {
   }
 
   @Override
-  public boolean skip() throws IOException {
+  public boolean advance() throws IOException {
     fault = null;
     try {
       if (!table.nextSheet()) {
@@ -74,7 +75,7 @@ public final class MatrixInstances implements InstanceReader {
 
   @Override
   public Optional<Instance> next() throws IOException {
-    return skip()
+    return advance()
         ? Optional.of(UnpackedSizeCheck.reconsider(instance(), request.source()))
         : Optional.empty();
   }
@@ -82,13 +83,15 @@ public final class MatrixInstances implements InstanceReader {
   @Override
   public Optional<Outline> skim() throws IOException {
     Position position = position();
-    return skip() ? Optional.of(new Outline(identity(), position, estimate())) : Optional.empty();
+    return advance()
+        ? Optional.of(new Outline(identity(), position, estimate()))
+        : Optional.empty();
   }
 
   private void skipTo(long target) throws IOException {
     boolean more = true;
     while (more && index < target) {
-      more = skip();
+      more = advance();
     }
   }
 
@@ -109,7 +112,7 @@ public final class MatrixInstances implements InstanceReader {
     if (!matrix.labels.isEmpty()) {
       problem = problem.withLabels(matrix.labels);
     }
-    problem = request.defaults().applyTo(problem);
+    problem = NcmOptions.LIST.apply(problem, request.options());
     request.admit(problem.shape(), table.row().place());
     return new Instance.Loaded(identity(), problem, matrix.warnings);
   }
@@ -125,7 +128,7 @@ public final class MatrixInstances implements InstanceReader {
   }
 
   private Shape admit(int order) {
-    return request.admit(new Shape.Ncm(order, request.defaults().hasBounds()), table.row().place());
+    return request.admit(new Shape.Ncm(order, request.hasBounds()), table.row().place());
   }
 
   private Identity identity() {

@@ -25,7 +25,7 @@ import org.qsdp.problem.SparseMatrix;
  * A linear SDP in SDPA's sparse format: m, the number of blocks, their sizes and c, and then lines
  * of "matrix block row column value". It is read as C = −F₀, Aᵢ = Fᵢ and b = c.
  */
-public record SdpaFile(ReadRequest request) implements SoleInstance.Content {
+record SdpaFile(ReadRequest request) implements SoleInstance.Content {
   /** Stored bytes for each entry, for the estimate that a header alone allows. */
   private static final int PLAIN_BYTES = 16;
 

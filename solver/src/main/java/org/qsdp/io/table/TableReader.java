@@ -6,10 +6,9 @@ import java.io.PushbackInputStream;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.qsdp.io.Format;
 import org.qsdp.io.Place;
 import org.qsdp.io.Source;
 import org.qsdp.io.bytes.DecodedText;
@@ -50,7 +49,7 @@ public final class TableReader implements Closeable {
         throw place.invalid(
             "This workbook is in the old .xls format or has a password. Save it as plain .xlsx.");
       }
-      if (Format.of(source.name()).equals(Optional.of(Format.XLSX))) {
+      if (source.name().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
         throw place.invalid("This is not an xlsx workbook. If it is text, name it .csv.");
       }
       return new TableReader(source, new DelimitedText(DecodedText.of(stored, place), place));

@@ -1,0 +1,39 @@
+package org.qsdp.io;
+
+import java.util.List;
+import org.qsdp.option.Option;
+import org.qsdp.option.OptionValues;
+
+/** The options that say how to read a file, where the file cannot show it. */
+public final class ReadOptions {
+  /** One half of a square matrix, with the diagonal. */
+  public enum Triangle {
+    LOWER,
+    UPPER
+  }
+
+  public static final Option<Triangle> TRIANGLE =
+      Option.choice(
+          "triangle",
+          "lower|upper",
+          Triangle.class,
+          "Read one triangle of each matrix, whatever the other holds.");
+
+  public static final Option<Boolean> PERCENT =
+      Option.flag("percent", "The correlations are in hundredths: 62 stands for 0.62.");
+
+  public static final Option<Boolean> NO_DIAGONAL =
+      Option.flag("no_diagonal", "A triangle is written without its diagonal.");
+
+  /** The options above. */
+  public static final List<Option<?>> ALL = List.of(TRIANGLE, PERCENT, NO_DIAGONAL);
+
+  private ReadOptions() {}
+
+  /** A warning for each of these options that was given, for a problem that is not an NCM one. */
+  public static List<String> notApplied(OptionValues values) {
+    return values.byArgument(ALL).keySet().stream()
+        .map(name -> name + " was not applied: it is for correlation matrices.")
+        .toList();
+  }
+}

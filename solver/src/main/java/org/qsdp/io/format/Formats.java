@@ -1,0 +1,86 @@
+package org.qsdp.io.format;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qsdp.io.Admission;
+import org.qsdp.io.Format;
+import org.qsdp.io.InputException;
+import org.qsdp.io.Instance;
+import org.qsdp.io.InstanceFile;
+import org.qsdp.io.Position;
+import org.qsdp.io.ReadRequest;
+import org.qsdp.io.SoleInstance;
+import org.qsdp.io.Source;
+import org.qsdp.io.json.JsonFormat;
+import org.qsdp.io.json.JsonLinesFormat;
+import org.qsdp.io.sdpa.SdpaFormat;
+import org.qsdp.option.OptionValues;
+
+/** Input formats, and the choice among them by a file's name. */
+public record Formats(List<Format> list) {
+  /** Every format that is read without Hadoop. */
+  public static final Formats STANDARD =
+      new Formats(
+          List.of(new TableFormat(), new JsonFormat(), new JsonLinesFormat(), new SdpaFormat()));
+
+  /** The first instance of a local file, without options or a memory limit. */
+  public static Instance first(Path path) throws IOException {
+    String id = stem(String.valueOf(path.getFileName()));
+    ReadRequest request = new ReadRequest(Source.of(path), id, OptionValues.NONE, Admission.ANY);
+    try (InstanceFile file = STANDARD.open(request, Position.START)) {
+      return file.next().orElseThrow();
+    }
+  }
+
+  /** These formats and one more. */
+  public Formats and(Format another) {
+    return new Formats(Stream.concat(list.stream(), Stream.of(another)).toList());
+  }
+
+  /** The format that a file's name shows, in either case of letters. */
+  public Optional<Format> of(String fileName) {
+    return list.stream().filter(format -> format.isShownBy(fileName)).findFirst();
+  }
+
+  /** The format of this name, or else of this extension. */
+  public Optional<Format> named(String name) {
+    return list.stream()
+        .filter(format -> format.name().equalsIgnoreCase(name))
+        .findFirst()
+        .or(() -> of("." + name));
+  }
+
+  /** A name or path less ".gz" and its extension: the id of the file's instance. */
+  public static String stem(String name) {
+    String unpacked = name.replaceFirst("(?i)\\.gz$", "");
+    int point = unpacked.lastIndexOf('.');
+    return point > unpacked.lastIndexOf('/') + 1 ? unpacked.substring(0, point) : unpacked;
+  }
+
+  /** Opens a file in the format that its name shows. Without one, its instance is refused. */
+  public InstanceFile open(ReadRequest request, Position start) throws IOException {
+    Optional<Format> format = of(request.source().name());
+    if (format.isPresent()) {
+      return format.get().read(request, start);
+    }
+    InputException unknown =
+        request.place().invalid("The name does not show the format. " + describe());
+    return SoleInstance.refused(request.identity(""), unknown, start);
+  }
+
+  /** Says which files are read, in whole sentences. */
+  public String describe() {
+    String extensions =
+        list.stream()
+            .flatMap(format -> format.extensions().stream())
+            .filter(extension -> !extension.endsWith(".gz"))
+            .collect(Collectors.joining(", "));
+    return "Problems are read from "
+        + extensions
+        + " files, and text may add .gz. For any other name, give --input-format.";
+  }
+}

@@ -1,0 +1,32 @@
+package org.qsdp.io.json;
+
+import java.io.IOException;
+import java.util.List;
+import org.qsdp.io.Format;
+import org.qsdp.io.InstanceFile;
+import org.qsdp.io.Position;
+import org.qsdp.io.ReadRequest;
+import org.qsdp.io.SoleInstance;
+
+/** One problem in JSON. */
+public final class JsonFormat implements Format {
+  @Override
+  public String name() {
+    return "json";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return Format.orGzipped(".json");
+  }
+
+  @Override
+  public String kind() {
+    return "";
+  }
+
+  @Override
+  public InstanceFile open(ReadRequest request, Position start) throws IOException {
+    return new SoleInstance(new JsonFile(request), start);
+  }
+}
