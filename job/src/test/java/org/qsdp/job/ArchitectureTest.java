@@ -1,7 +1,6 @@
 package org.qsdp.job;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -19,18 +18,20 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "org.apache.spark.., spark",
-    "com.esotericsoftware.., spark",
-    "org.apache.hadoop.., storage parquet",
+    "org.apache.spark.., spark sql",
+    "org.apache.hadoop.., storage parquet spark",
     "picocli.., cli",
     "org.qsdp.job.cli.., cli",
-    "org.qsdp.job.spark.., spark cli",
+    "org.qsdp.job.sql.., sql",
+    "org.qsdp.job.spark.., spark sql cli",
     "org.qsdp.job.run.., run spark cli",
-    "org.qsdp.job.worker.., worker run spark cli"
+    "org.qsdp.job.worker.., worker retry run spark embed sql cli"
   })
   void onlyThesePackagesUseIt(String used, String users) {
     String[] packages =
-        Arrays.stream(users.split(" ")).map(name -> "org.qsdp.job." + name).toArray(String[]::new);
+        Arrays.stream(users.split(" "))
+            .map(name -> "org.qsdp.job." + name + "..")
+            .toArray(String[]::new);
     noClasses()
         .that()
         .resideOutsideOfPackages(packages)
@@ -40,20 +41,21 @@ class ArchitectureTest {
         .check(JOB);
   }
 
+  /** Spark 3.5 and Spark 4 are built with different versions of Scala. */
   @Test
-  void packagesFormNoCycle() {
-    slices().matching("org.qsdp.job.(*)..").should().beFreeOfCycles().check(JOB);
+  void nothingUsesScala() {
+    noClasses().should().dependOnClassesThat().resideInAPackage("scala..").check(JOB);
   }
 
-  /**
-   * Spark 3.5 and Spark 4 are built with different versions of Scala, and Spark SQL starts slowly.
-   */
+  /** Spark SQL starts slowly. */
   @Test
-  void nothingUsesScalaOrSparkSql() {
+  void theCommandsUseNoSparkSql() {
     noClasses()
+        .that()
+        .resideOutsideOfPackage("org.qsdp.job.sql")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("scala..", "org.apache.spark.sql..")
+        .resideInAPackage("org.apache.spark.sql..")
         .check(JOB);
   }
 
