@@ -17,7 +17,7 @@
   <properties>
     <jackson.version>2.22.1</jackson.version>
     <spark.version>3.5.10</spark.version>
-    <slow.tests>cluster</slow.tests>
+    <slow.tests>cluster,yarn</slow.tests>
   </properties>
 
   <dependencies>
@@ -62,6 +62,12 @@
       <groupId>com.github.spullara.mustache.java</groupId>
       <artifactId>compiler</artifactId>
       <version>0.9.14</version>
+    </dependency>
+    <dependency>
+      <!-- The one codec of Parquet's in common use that Spark does not ship. -->
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -183,11 +189,11 @@
   </build>
 
   <profiles>
-    <!-- The tests that start a master, workers and HDFS, and kill them. They take minutes. -->
+    <!-- The tests that start a master, workers, HDFS and an S3 server, and kill them. They take minutes. -->
     <profile>
       <id>cluster</id>
       <properties>
-        <slow.tests/>
+        <slow.tests>yarn</slow.tests>
       </properties>
       <dependencies>
         <dependency>
@@ -204,6 +210,14 @@
           </exclusions>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- With cluster: YARN in both deploy modes on both Sparks, with preemption. -->
+    <profile>
+      <id>yarn</id>
+      <properties>
+        <slow.tests/>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
@@ -15,17 +15,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.results.Column;
-import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.storage.Entry;
 import org.qsdp.job.storage.Location;
+import org.qsdp.job.storage.Parallel;
+import org.qsdp.job.storage.ReadRetries;
 
-/** A run's output folder. A file appears in it whole or not at all. */
+/**
+ * A run's output folder. A file appears in it whole or not at all, and one that is replaced stays
+ * until its successor is whole. What the driver does here is tried again after a passing failure.
+ */
 public final class OutputFolder {
   private static final Pattern PART = Pattern.compile("part-(\\d{5,9})\\.parquet");
   private static final String RUN = "run.json";
@@ -36,24 +42,26 @@ public final class OutputFolder {
   private static final String SESSION = "session-";
   private static final String RESULTS = "results";
 
+  /** A file in a session's folder, for as long as that session's tasks may put results in place. */
+  private static final String OPEN = "open";
+
   private final Location root;
 
+  /** The results files that have been met, by URI and stamp, with what has been read of them. */
+  private final Map<String, ResultsPart> met = new ConcurrentHashMap<>();
+
+  /** The folder at this place, which need not exist. Share one, as it remembers what it reads. */
   public OutputFolder(Location root) {
     this.root = root;
   }
 
-  /** Writes a file's content. */
-  @FunctionalInterface
-  public interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
+  /** Temporary. */
+  public interface Content extends org.qsdp.job.storage.Content {}
 
-  /** Takes one row at a time. */
-  @FunctionalInterface
-  public interface RowVisitor {
-    void visit(ResultRow row) throws IOException;
-  }
+  /** Temporary. */
+  public interface RowVisitor extends org.qsdp.job.output.RowVisitor {}
 
+  /** The folder itself. */
   public Location root() {
     return root;
   }
@@ -73,23 +81,28 @@ public final class OutputFolder {
 
   /** Empty if there is no run.json, or one that another program wrote. */
   public Optional<RunRecord> findRun() throws IOException {
-    // Replacing a file on HDFS takes two steps, between which only the new copy exists.
+    // On some file systems a replacement takes two steps, between which only the new copy exists.
     for (Location file : List.of(root.child(RUN), work().child(RUN))) {
-      if (file.exists()) {
-        return readRun(file);
+      if (ReadRetries.run(file::isFile)) {
+        return ReadRetries.run(() -> readRun(file));
       }
     }
     return Optional.empty();
   }
 
+  /** Writes or replaces run.json. */
   public void writeRun(RunRecord run) throws IOException {
     publishJson(RUN, run);
   }
 
   /** The stamps of the inputs when the run began. */
   public Map<String, String> inputs() throws IOException {
+    return ReadRetries.run(this::readInputs);
+  }
+
+  private Map<String, String> readInputs() throws IOException {
     Map<String, String> stamps = new TreeMap<>();
-    if (root.child(INPUTS).exists()) {
+    if (root.child(INPUTS).isFile()) {
       try (InputStream in = root.child(INPUTS).open()) {
         Json.MAPPER
             .readTree(in)
@@ -108,39 +121,104 @@ public final class OutputFolder {
     unseal();
     writeRun(run);
     publishJson(INPUTS, new TreeMap<>(inputStamps));
-    report().delete();
-    for (Entry entry : work().list()) {
-      if (entry.location().fileName().startsWith(SESSION)) {
-        entry.location().delete();
-      }
-    }
-    staging(session).makeFolder();
-    results().makeFolder();
+    Parallel.delete(
+        ReadRetries.run(work()::list).stream()
+            .filter(entry -> entry.fileName().startsWith(SESSION))
+            .toList());
+    ReadRetries.repeat(
+        () -> {
+          results().makeFolder();
+          staging(session).child(OPEN).create().close();
+        });
+  }
+
+  /** The files of results that are in place now. One request for each thousand. */
+  public ResultsTable table() throws IOException {
+    SortedMap<Integer, ResultsPart> parts = new TreeMap<>();
+    partFiles()
+        .forEach(
+            (batch, file) ->
+                parts.put(
+                    batch,
+                    met.computeIfAbsent(
+                        file.uri() + " " + file.stamp(), key -> new ResultsPart(batch, file))));
+    return new ResultsTable(parts);
+  }
+
+  /** Drops what has been read. A file that was replaced within a second may look unchanged. */
+  public void forget() {
+    met.clear();
   }
 
   /** Streams these columns of every row written so far, in the same order each time. */
-  public void forEachRow(Collection<Column<?>> columns, RowVisitor visitor) throws IOException {
-    for (int batch : finishedBatches()) {
-      ResultsFile.read(part(batch), columns, visitor);
-    }
+  public void forEachRow(Collection<Column<?>> columns, org.qsdp.job.output.RowVisitor visitor)
+      throws IOException {
+    table().forEachRow(columns, visitor);
   }
 
   /** The batches whose results are in place, in order. */
   public Set<Integer> finishedBatches() throws IOException {
-    Set<Integer> batches = new TreeSet<>();
-    for (Entry entry : results().list()) {
-      Matcher name = PART.matcher(entry.location().fileName());
-      if (name.matches()) {
-        batches.add(Integer.valueOf(name.group(1)));
-      }
-    }
-    return batches;
+    return partFiles().keySet();
   }
 
+  /** Whether a batch's results are in place. One request. */
+  public boolean hasPart(int batch) throws IOException {
+    return ReadRetries.run(part(batch)::isFile);
+  }
+
+  /** A batch's results, which must be in place. One request, before those for reading it. */
+  public ResultsPart readPart(int batch) throws IOException {
+    Location file = part(batch);
+    return new ResultsPart(
+        batch, file.entry().orElseThrow(() -> new FileNotFoundException(file + " has gone.")));
+  }
+
+  /**
+   * Puts a batch's results in place for a task, in five requests.
+   *
+   * @return false if a twin of the task was first, in which case its file stays
+   * @throws IOException also if the session no longer has the folder
+   */
+  public boolean writePart(int batch, String session, org.qsdp.job.storage.Content content)
+      throws IOException {
+    try {
+      replacePart(
+          batch,
+          session,
+          out -> {
+            content.writeTo(out);
+            if (hasPart(batch)) {
+              throw new TwinWasFirst();
+            }
+          });
+      return true;
+    } catch (TwinWasFirst twin) {
+      return false;
+    }
+  }
+
+  /** Like {@link #writePart}, but over a file that is there. The content may read that file. */
+  public void replacePart(int batch, String session, org.qsdp.job.storage.Content content)
+      throws IOException {
+    if (!part(batch).isWrittenInPlace()) {
+      // Staging a file would make the session's folder again, perhaps in a finished run.
+      requireOpen(session);
+    }
+    part(batch)
+        .write(
+            out -> {
+              content.writeTo(out);
+              requireOpen(session);
+            },
+            staging(session).child(UUID.randomUUID().toString()));
+  }
+
+  /** The folder of the results table. */
   public Location results() {
     return root.child(RESULTS);
   }
 
+  /** Where report.html belongs. */
   public Location report() {
     return root.child(REPORT);
   }
@@ -155,53 +233,54 @@ public final class OutputFolder {
     return root.child(WORK);
   }
 
-  /** Where one driver's tasks write their files before they move them into place. */
+  /**
+   * The folder for the unfinished files of one driver's tasks. After {@link #begin}, never empty.
+   */
   public Location staging(String session) {
     return work().child(SESSION + session);
   }
 
   /** Writes or replaces report.html, and says where it is. */
-  public Location writeReport(Content content) throws IOException {
+  public Location writeReport(org.qsdp.job.storage.Content content) throws IOException {
     return publish(root.child("_" + REPORT), REPORT, content);
   }
 
+  /** Whether the folder is marked as complete. */
   public boolean isSealed() throws IOException {
-    return root.child(SUCCESS).exists();
+    return ReadRetries.run(root.child(SUCCESS)::isFile);
   }
 
   /** Clears up, and marks the folder as complete. */
   public void seal() throws IOException {
-    work().delete();
-    root.child(SUCCESS).create().close();
+    ReadRetries.repeat(work()::delete);
+    ReadRetries.repeat(() -> root.child(SUCCESS).create().close());
   }
 
   /** Takes the mark away, before more is written. */
   public void unseal() throws IOException {
-    root.child(SUCCESS).delete();
+    ReadRetries.repeat(root.child(SUCCESS)::delete);
   }
 
   /** Removes what a run wrote, and nothing else. run.json goes last, so this can be repeated. */
   public void clear() throws IOException {
     unseal();
-    for (int batch : finishedBatches()) {
-      part(batch).delete();
+    Parallel.delete(partFiles().values());
+    if (ReadRetries.run(results()::list).isEmpty()) {
+      ReadRetries.repeat(results()::delete);
     }
-    if (results().list().isEmpty()) {
-      results().delete();
-    }
-    for (String name : List.of(REPORT, INPUTS, WORK, RUN)) {
-      root.child(name).delete();
+    for (String name : List.of(REPORT, "_" + REPORT, INPUTS, WORK, RUN)) {
+      ReadRetries.repeat(root.child(name)::delete);
     }
   }
 
   /** The names in the folder, less what a run leaves that dies before its first run.json. */
   public List<String> names() throws IOException {
     boolean onlyBegun =
-        work().list().stream()
-            .map(entry -> entry.location().fileName())
+        ReadRetries.run(work()::list).stream()
+            .map(Entry::fileName)
             .allMatch(name -> name.equals(RUN) || name.startsWith(SESSION));
-    return root.list().stream()
-        .map(entry -> entry.location().fileName())
+    return ReadRetries.run(root::list).stream()
+        .map(Entry::fileName)
         .filter(name -> !(name.equals(WORK) && onlyBegun))
         .toList();
   }
@@ -214,6 +293,27 @@ public final class OutputFolder {
   /** Whether a folder with these names in it is some run's output. */
   public static boolean isOutput(Collection<String> names) {
     return names.contains(RUN) && names.contains(INPUTS);
+  }
+
+  private SortedMap<Integer, Entry> partFiles() throws IOException {
+    SortedMap<Integer, Entry> files = new TreeMap<>();
+    for (Entry entry : ReadRetries.run(results()::list)) {
+      Matcher name = PART.matcher(entry.fileName());
+      if (name.matches()) {
+        files.put(Integer.valueOf(name.group(1)), entry);
+      }
+    }
+    return files;
+  }
+
+  private void requireOpen(String session) throws IOException {
+    if (!ReadRetries.run(staging(session).child(OPEN)::isFile)) {
+      throw new IOException(
+          "An executor does not see "
+              + staging(session)
+              + ". Either it does not share the driver's file system, or another run has taken the"
+              + " folder.");
+    }
   }
 
   private static Optional<RunRecord> readRun(Location file) throws IOException {
@@ -243,15 +343,15 @@ public final class OutputFolder {
     publish(work().child(name), name, out -> out.write(json.getBytes(StandardCharsets.UTF_8)));
   }
 
-  private Location publish(Location staged, String name, Content content) throws IOException {
-    try (OutputStream out = staged.create()) {
-      content.writeTo(out);
-    } catch (IOException | RuntimeException failure) {
-      staged.delete();
-      throw failure;
-    }
-    staged.replace(root.child(name));
+  private Location publish(Location staged, String name, org.qsdp.job.storage.Content content)
+      throws IOException {
+    ReadRetries.repeat(() -> root.child(name).write(content, staged));
     return root.child(name);
+  }
+
+  /** Ends a write that is no longer needed. */
+  private static final class TwinWasFirst extends IOException {
+    private static final long serialVersionUID = 1L;
   }
 
   /** Built on first use, which executors never reach. */

@@ -4,11 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -22,6 +21,7 @@ import org.qsdp.job.parquet.TableWriter;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ColumnLayout;
 import org.qsdp.job.results.ResultRow;
+import org.qsdp.job.storage.ReadRetries;
 
 /** One file of the results table: an instance writes it, and the static methods read it. */
 public final class ResultsFile {
@@ -32,19 +32,41 @@ public final class ResultsFile {
               .map(column -> ColumnLayout.of(column).field(column.name()))
               .collect(Collectors.joining("\n", "message result {\n", "\n}")));
 
+  /** The columns that grow with a matrix. A scan of a whole table leaves them out. */
+  private static final Set<Column<?>> WIDE =
+      Set.of(Column.LABELS, Column.TOP_CHANGES, Column.CHANGE_MAP, Column.X, Column.Y, Column.Z);
+
+  private static final Set<String> NARROW =
+      Column.ALL.stream()
+          .filter(column -> !WIDE.contains(column))
+          .map(Column::name)
+          .collect(Collectors.toUnmodifiableSet());
+
   private final TableWriter table;
+  private final List<Field<?, ColumnBuffer>> fields = new ArrayList<>();
+
+  /** A column with the buffers or cursors of its leaves. */
+  private record Field<T, L>(Column<T> column, ColumnLayout<T> layout, List<L> leaves) {
+    static <T, L> Field<T, L> of(Column<T> column, List<L> leaves) {
+      return new Field<>(column, ColumnLayout.of(column), List.copyOf(leaves));
+    }
+  }
 
   /** Starts a file. The caller closes the stream. */
   public ResultsFile(OutputStream out) throws IOException {
-    table = new TableWriter(out, SCHEMA);
-  }
-
-  public void add(ResultRow row) throws IOException {
+    table = new TableWriter(out, SCHEMA, NARROW);
     int first = 0;
     for (Column<?> column : Column.ALL) {
       int end = first + ColumnLayout.of(column).leaves();
-      write(row, column, table.leaves().subList(first, end));
+      fields.add(Field.of(column, table.leaves().subList(first, end)));
       first = end;
+    }
+  }
+
+  /** Adds a row. Up to a row group waits in memory. */
+  public void add(ResultRow row) throws IOException {
+    for (Field<?, ColumnBuffer> field : fields) {
+      write(row, field);
     }
     table.endRow();
   }
@@ -62,8 +84,18 @@ public final class ResultsFile {
 
   /** What was given to {@link #finish}. */
   public static Map<String, String> sideInputs(Source file) throws IOException {
+    return sideInputs(ParquetFile.open(file));
+  }
+
+  /** Streams these columns of the file's rows. One that an older file lacks is null. */
+  public static void read(Source source, Collection<Column<?>> columns, RowVisitor visitor)
+      throws IOException {
+    read(ParquetFile.open(source), columns, visitor);
+  }
+
+  static Map<String, String> sideInputs(ParquetFile file) {
     Map<String, String> stamps = new TreeMap<>();
-    for (Map.Entry<String, String> entry : ParquetFile.open(file).metadata().entrySet()) {
+    for (Map.Entry<String, String> entry : file.metadata().entrySet()) {
       if (entry.getKey().startsWith(INPUT_KEY)) {
         stamps.put(entry.getKey().substring(INPUT_KEY.length()), entry.getValue());
       }
@@ -71,46 +103,56 @@ public final class ResultsFile {
     return stamps;
   }
 
-  /** Streams these columns of the file's rows. */
-  public static void read(
-      Source source, Collection<Column<?>> columns, OutputFolder.RowVisitor visitor)
+  static void read(ParquetFile file, Collection<Column<?>> columns, RowVisitor visitor)
       throws IOException {
-    ParquetFile file = ParquetFile.open(source);
     for (int group = 0; group < file.rowGroups(); group++) {
-      Map<Column<?>, List<ColumnCursor>> cursors = new LinkedHashMap<>();
-      try {
-        for (Column<?> column : new LinkedHashSet<>(columns)) {
-          for (ColumnDescriptor leaf : file.leaves(column.name())) {
-            cursors
-                .computeIfAbsent(column, c -> new ArrayList<>())
-                .add(file.cursor(group, leaf, 0));
-          }
-        }
-        for (long left = file.rows(group); left > 0; left--) {
-          ResultRow row = new ResultRow();
-          cursors.forEach((column, leaves) -> read(row, column, leaves));
-          visitor.visit(row);
-        }
-      } finally {
-        cursors.values().forEach(leaves -> leaves.forEach(ColumnCursor::close));
+      read(file, group, columns, visitor);
+    }
+  }
+
+  static void read(ParquetFile file, int group, Collection<Column<?>> columns, RowVisitor visitor)
+      throws IOException {
+    List<Column<?>> stored =
+        columns.stream()
+            .distinct()
+            .filter(column -> !file.leaves(column.name()).isEmpty())
+            .toList();
+    List<ColumnDescriptor> leaves =
+        stored.stream().flatMap(column -> file.leaves(column.name()).stream()).toList();
+    Map<ColumnDescriptor, ColumnCursor> cursors =
+        ReadRetries.run(() -> file.cursors(group, leaves));
+    try {
+      List<Field<?, ColumnCursor>> fields = new ArrayList<>();
+      for (Column<?> column : stored) {
+        fields.add(
+            Field.of(column, file.leaves(column.name()).stream().map(cursors::get).toList()));
       }
+      for (long left = file.rows(group); left > 0; left--) {
+        ResultRow row = new ResultRow();
+        for (Field<?, ColumnCursor> field : fields) {
+          read(row, field);
+        }
+        visitor.visit(row);
+      }
+    } finally {
+      cursors.values().forEach(ColumnCursor::close);
     }
   }
 
-  private static <T> void write(ResultRow row, Column<T> column, List<ColumnBuffer> leaves) {
-    Optional<T> value = row.find(column);
+  private static <T> void write(ResultRow row, Field<T, ColumnBuffer> field) {
+    Optional<T> value = row.find(field.column);
     if (value.isPresent()) {
-      ColumnLayout.of(column).write(value.get(), leaves);
+      field.layout.write(value.get(), field.leaves);
     } else {
-      leaves.forEach(ColumnBuffer::addNull);
+      field.leaves.forEach(ColumnBuffer::addNull);
     }
   }
 
-  private static <T> void read(ResultRow row, Column<T> column, List<ColumnCursor> leaves) {
-    if (leaves.get(0).isNullField()) {
-      leaves.forEach(ColumnCursor::advance);
+  private static <T> void read(ResultRow row, Field<T, ColumnCursor> field) {
+    if (field.leaves.get(0).isNullField()) {
+      field.leaves.forEach(ColumnCursor::advance);
     } else {
-      row.set(column, ColumnLayout.of(column).read(leaves));
+      row.set(field.column, field.layout.read(field.leaves));
     }
   }
 }

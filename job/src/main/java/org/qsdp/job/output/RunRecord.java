@@ -2,6 +2,7 @@ package org.qsdp.job.output;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.job.ExitCode;
 
@@ -69,17 +70,34 @@ public record RunRecord(
       double solveSeconds,
       double cpuSeconds) {}
 
-  /** This record at the end of the run. */
+  /** This record at the end of the run, with the rows of each status. */
+  public RunRecord finish(int exitCode, Map<String, Long> counts, Times times) {
+    return with(notes, true, exitCode, null, counts, times);
+  }
+
+  /** Temporary. */
   public RunRecord finish(int exitCode, Summary summary, Times times) {
-    return end(exitCode, null, summary, times);
+    return finish(exitCode, summary.counts(), times);
   }
 
   /** This record when an attempt gives up. */
   public RunRecord fail(String reason) {
-    return end(ExitCode.UNFINISHED, reason, new Summary(), times);
+    return with(notes, false, ExitCode.UNFINISHED, reason, Map.of(), times);
   }
 
-  private RunRecord end(int code, @Nullable String reason, Summary summary, Times spent) {
+  /** This record with a note before the others, so that the summary shows it. It is there once. */
+  public RunRecord withNote(String note) {
+    List<String> all = Stream.concat(Stream.of(note), notes.stream()).distinct().toList();
+    return with(all, finished, exitCode, failure, counts, times);
+  }
+
+  private RunRecord with(
+      List<String> notes,
+      boolean finished,
+      int exitCode,
+      @Nullable String failure,
+      Map<String, Long> counts,
+      Times times) {
     return new RunRecord(
         formatVersion,
         command,
@@ -92,11 +110,11 @@ public record RunRecord(
         batches,
         expectedInstances,
         notes,
-        reason == null,
-        code,
-        reason,
-        summary.instances(),
-        summary.counts(),
-        spent);
+        finished,
+        exitCode,
+        failure,
+        counts.values().stream().mapToLong(Long::longValue).sum(),
+        counts,
+        times);
   }
 }

@@ -1,6 +1,7 @@
 package org.qsdp.job.output;
 
 import java.io.IOException;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.qsdp.job.Terminal;
 import org.qsdp.job.results.Column;
@@ -23,18 +25,22 @@ public final class Summary {
           Column.STATUS,
           Column.MESSAGE,
           Column.WARNINGS,
+          Column.MIN_EIGENVALUE,
           Column.SOLVE_SECONDS,
           Column.CPU_SECONDS);
 
+  // So many lines of each kind keep the summary on one screen, but for a long list of notes.
   private static final int MOST_FAILURES = 20;
   private static final int MOST_WARNINGS = 5;
+  private static final int MOST_SINGULAR = 5;
   private static final int MOST_NOTES = 50;
 
   private final Map<Status, Long> counts = new EnumMap<>(Status.class);
-  private final NavigableMap<String, String> failures = new TreeMap<>();
-  private final NavigableMap<String, String> warnings = new TreeMap<>();
+  private final Section failures = new Section("Not optimal", MOST_FAILURES);
+  private final Section singular =
+      new Section("Optimal, but singular, so with no Cholesky factor", MOST_SINGULAR);
+  private final Section warnings = new Section("Optimal, with warnings", MOST_WARNINGS);
   private long instances;
-  private long warned;
   private double solveSeconds;
   private double cpuSeconds;
 
@@ -45,6 +51,7 @@ public final class Summary {
     return summary;
   }
 
+  /** Counts a row, which has the {@link #COLUMNS}. */
   public void add(ResultRow row) {
     Status status = row.status();
     instances++;
@@ -52,20 +59,26 @@ public final class Summary {
     solveSeconds += row.find(Column.SOLVE_SECONDS).orElse(0.0);
     cpuSeconds += row.find(Column.CPU_SECONDS).orElse(0.0);
     if (status != Status.OPTIMAL) {
-      keep(failures, MOST_FAILURES, row.id(), status.label() + ". " + row.get(Column.MESSAGE));
-    } else if (!row.get(Column.WARNINGS).isEmpty()) {
-      warned++;
-      keep(warnings, MOST_WARNINGS, row.id(), String.join(" ", row.get(Column.WARNINGS)));
+      failures.add(row.id(), () -> ": " + status.label() + ". " + row.get(Column.MESSAGE));
+      return;
+    }
+    if (row.find(Column.MIN_EIGENVALUE).orElse(1.0) <= 0) {
+      singular.add(row.id(), () -> "");
+    }
+    List<String> warned = row.get(Column.WARNINGS);
+    if (!warned.isEmpty()) {
+      warnings.add(row.id(), () -> ": " + String.join(" ", warned));
     }
   }
 
+  /** The number of rows. */
   public long instances() {
     return instances;
   }
 
   /** The rows that are not optimal. */
   public long failed() {
-    return instances - counts.getOrDefault(Status.OPTIMAL, 0L);
+    return failures.count;
   }
 
   /** The rows of each status that occurs, by its label. */
@@ -75,10 +88,12 @@ public final class Summary {
     return labelled;
   }
 
+  /** The sum of that column. */
   public double solveSeconds() {
     return solveSeconds;
   }
 
+  /** The sum of that column. */
   public double cpuSeconds() {
     return cpuSeconds;
   }
@@ -86,8 +101,9 @@ public final class Summary {
   /** The lines for a terminal. */
   public String text(RunRecord run) {
     StringBuilder text = new StringBuilder(headline(run)).append('\n');
-    list(text, "Not optimal", lines(failures), failed(), "the results");
-    list(text, "Optimal, with warnings", lines(warnings), warned, "the results");
+    for (Section section : List.of(failures, singular, warnings)) {
+      list(text, section.title, section.first.values(), section.count, "the results");
+    }
     List<String> notes = run.notes().stream().limit(MOST_NOTES).toList();
     list(text, "Notes", notes, run.notes().size(), "run.json");
     return text.toString();
@@ -112,12 +128,8 @@ public final class Summary {
             solveSeconds);
   }
 
-  private static List<String> lines(Map<String, String> byId) {
-    return byId.entrySet().stream().map(line -> line.getKey() + ": " + line.getValue()).toList();
-  }
-
   private static void list(
-      StringBuilder text, String title, List<String> lines, long count, String where) {
+      StringBuilder text, String title, Collection<String> lines, long count, String where) {
     if (count > 0) {
       text.append(title).append(":\n");
       lines.forEach(line -> text.append("  ").append(Terminal.line(line)).append('\n'));
@@ -128,10 +140,26 @@ public final class Summary {
     }
   }
 
-  private static void keep(NavigableMap<String, String> first, int most, String id, String line) {
-    first.put(id, line);
-    if (first.size() > most) {
-      first.pollLastEntry();
+  /** Counts the rows of one kind, and keeps a line for each of the first by id. */
+  private static final class Section {
+    private final String title;
+    private final int most;
+    private final NavigableMap<String, String> first = new TreeMap<>();
+    private long count;
+
+    Section(String title, int most) {
+      this.title = title;
+      this.most = most;
+    }
+
+    void add(String id, Supplier<String> remark) {
+      count++;
+      if (first.size() < most || id.compareTo(first.lastKey()) < 0) {
+        first.put(id, id + remark.get());
+        if (first.size() > most) {
+          first.pollLastEntry();
+        }
+      }
     }
   }
 }

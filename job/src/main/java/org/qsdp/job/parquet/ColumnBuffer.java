@@ -11,19 +11,21 @@ import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.api.Binary;
 
 /**
  * One leaf column of a row group, in plain, uncompressed pages. Parquet's own column writer takes
  * one value a call, which for a matrix costs a good part of solving it; this takes a whole list.
  *
- * <p>The column's field is optional, and is either a value or a list with one level of nesting.
+ * <p>The column's field is optional, and is either a value or a list with one level of nesting. A
+ * column of single values gets statistics: its least and greatest value, and its nulls.
  */
 public final class ColumnBuffer {
   private static final int PAGE_BYTES = 1 << 20;
   private static final int NULL = 0;
   private static final int EMPTY_LIST = 1;
 
-  private record Encoded(int count, BytesInput bytes) {}
+  private record Encoded(int count, BytesInput bytes, Statistics<?> statistics) {}
 
   private final ColumnDescriptor column;
   private final List<Encoded> pages = new ArrayList<>();
@@ -32,14 +34,22 @@ public final class ColumnBuffer {
   private Chunks values = new Chunks();
   private int count;
   private long pageBytes;
+  private final boolean isList;
+  private Statistics<?> statistics;
+
+  /** Readers disagree on where NaN lies in the order, so a chunk with one has no statistics. */
+  private boolean hasNaN;
 
   ColumnBuffer(ColumnDescriptor column) {
     this.column = column;
+    isList = column.getMaxRepetitionLevel() > 0;
+    statistics = Statistics.createStats(column.getPrimitiveType());
   }
 
   /** A row in which the field is null. */
   public void addNull() {
     levels(0, NULL, 1);
+    statistics.incrementNumNulls();
   }
 
   /** A row with one value, which the caller puts next. */
@@ -60,31 +70,57 @@ public final class ColumnBuffer {
     levels(Math.min(index, 1), column.getMaxDefinitionLevel() - (present ? 0 : 1), 1);
   }
 
+  /** Puts a value of an int32 column. */
   public void putInt(int value) {
     values.room(Integer.BYTES).putInt(value);
+    if (!isList) {
+      statistics.updateStats(value);
+    }
   }
 
+  /** Puts a value of an int64 column. */
   public void putLong(long value) {
     values.room(Long.BYTES).putLong(value);
+    if (!isList) {
+      statistics.updateStats(value);
+    }
   }
 
+  /** Puts a value of a double column. */
   public void putDouble(double value) {
     values.room(Double.BYTES).putDouble(value);
+    if (!isList) {
+      hasNaN |= Double.isNaN(value);
+      // The format wants a least value of zero as −0, and a greatest as +0.
+      statistics.updateStats(value == 0 ? -0.0 : value);
+      statistics.updateStats(value == 0 ? 0.0 : value);
+    }
   }
 
+  /** Puts the elements of a list of doubles. */
   public void putDoubles(double[] list) {
     values.put(list);
   }
 
+  /** Puts the elements of a list of floats. */
   public void putFloats(float[] list) {
     ByteBuffer out = values.room(list.length * Float.BYTES);
     out.asFloatBuffer().put(list);
     out.position(out.position() + list.length * Float.BYTES);
   }
 
+  /** Puts a value of a string column. */
   public void putText(String value) {
     byte[] bytes = value.getBytes(StandardCharsets.UTF_8);
     values.room(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);
+    if (!isList) {
+      statistics.updateStats(Binary.fromConstantByteArray(bytes));
+    }
+  }
+
+  /** The name of the top-level field that this column belongs to. */
+  String field() {
+    return column.getPath()[0];
   }
 
   /** Ends a row, and returns the bytes that the buffer now holds. */
@@ -104,12 +140,14 @@ public final class ColumnBuffer {
     file.startColumn(column, total, CompressionCodecName.UNCOMPRESSED);
     for (Encoded page : pages) {
       int size = Math.toIntExact(page.bytes.size());
+      Statistics<?> known = isList || hasNaN ? none : page.statistics;
       file.writeDataPage(
-          page.count, size, page.bytes, none, Encoding.RLE, Encoding.RLE, Encoding.PLAIN);
+          page.count, size, page.bytes, known, Encoding.RLE, Encoding.RLE, Encoding.PLAIN);
     }
     file.endColumn();
     pages.clear();
     pageBytes = 0;
+    hasNaN = false;
   }
 
   private void levels(int repetition, int definition, int times) {
@@ -120,10 +158,10 @@ public final class ColumnBuffer {
 
   private void endPage() {
     if (count > 0) {
-      BytesInput nesting =
-          column.getMaxRepetitionLevel() > 0 ? repetitions.bytes() : BytesInput.empty();
-      pages.add(
-          new Encoded(count, BytesInput.concat(nesting, definitions.bytes(), values.bytes())));
+      BytesInput nesting = isList ? repetitions.bytes() : BytesInput.empty();
+      BytesInput bytes = BytesInput.concat(nesting, definitions.bytes(), values.bytes());
+      pages.add(new Encoded(count, bytes, statistics));
+      statistics = Statistics.createStats(column.getPrimitiveType());
       pageBytes += values.size();
       repetitions = new Levels();
       definitions = new Levels();

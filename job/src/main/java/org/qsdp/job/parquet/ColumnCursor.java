@@ -2,6 +2,7 @@ package org.qsdp.job.parquet;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.Encoding;
 import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Source;
@@ -27,10 +28,10 @@ public final class ColumnCursor implements Closeable {
   private final int elementLevel;
   private final Pages pages;
   private final Consumer<PageStart> landmarks;
-  private final @Nullable Dictionary dictionary;
+  private final PageValues.@Nullable Entries dictionary;
 
-  private LevelRuns repetitions;
-  private LevelRuns definitions;
+  private RunReader repetitions;
+  private RunReader definitions;
   private PageValues values;
   private int leftInPage;
   private long remaining;
@@ -38,8 +39,8 @@ public final class ColumnCursor implements Closeable {
   /** The rows whose first value lies behind the cursor. */
   private long rows;
 
-  /** The value here, once it has been taken from the page. */
-  private @Nullable Object value;
+  /** Whether the value here has been taken from the page. */
+  private boolean taken;
 
   private int lastLength = 1;
 
@@ -64,47 +65,74 @@ public final class ColumnCursor implements Closeable {
     this.landmarks = landmarks;
     rows = start.rowsBefore();
     remaining = pages.values() - start.valuesBefore();
-    dictionary = pages.begin(start.offset());
-    turnPage();
+    // An empty row group may have no page at all, so the cursor starts on an empty one.
+    ByteBuffer none = ByteBuffer.allocate(0);
+    values = new PageValues(new DataPage(0, none, none, none, Encoding.PLAIN), column, null);
+    repetitions = RunReader.ofLevels(none, 0);
+    definitions = repetitions;
+    dictionary = remaining > 0 ? pages.begin(start.offset()) : null;
+    if (remaining > 0) {
+      turnPage();
+    }
   }
 
   /** Whether there is a value here, and not a null or an empty list. */
   public boolean isPresent() {
-    return definitions.level() == column.getMaxDefinitionLevel();
+    return definitions.value() == column.getMaxDefinitionLevel();
   }
 
   /** Whether this is an element of a list, which may be a null. */
   public boolean isElement() {
-    return definitions.level() >= elementLevel;
+    return definitions.value() >= elementLevel;
   }
 
   /** Whether the row's whole field is null. */
   public boolean isNullField() {
-    return definitions.level() == 0 && !isPresent();
+    return definitions.value() == 0 && !isPresent();
   }
 
   /** Whether this is the first value of a row, or the end of the column. */
   public boolean startsRow() {
-    return remaining == 0 || repetitions.level() == 0;
+    return remaining == 0 || repetitions.value() == 0;
+  }
+
+  /** The depth of the list that this value continues: 0 at the start of a row, and at the end. */
+  public int repetitionLevel() {
+    return remaining == 0 ? 0 : repetitions.value();
+  }
+
+  /** How many of the optional and repeated fields on the column's path are present here. */
+  public int definitionLevel() {
+    return definitions.value();
+  }
+
+  /** The values from here to the end of the row group, with the nulls. */
+  public long valuesLeft() {
+    return remaining;
   }
 
   /** The value of a floating-point, integer or decimal column. */
   public double number() {
-    return values.number(value());
+    try {
+      return value().number();
+    } catch (ArithmeticException | NumberFormatException damage) {
+      throw ParquetErrors.damaged(source, damage);
+    }
   }
 
-  /** The value of a 32-bit or 64-bit integer column, as it is stored. */
+  /** The value of a 32-bit or 64-bit integer column, as it is stored; for a flag, 0 or 1. */
   public long integer() {
-    return (Long) value();
+    return value().integer();
   }
 
+  /** The value of a column of bytes, as it is stored. */
   public Binary binary() {
-    return (Binary) value();
+    return value().binary();
   }
 
-  /** The value of a string column, or the digits of an integer. */
+  /** The value of a string column, or the digits of a number. */
   public String text() {
-    return value() instanceof Binary bytes ? bytes.toStringUsingUTF8() : value().toString();
+    return value().text();
   }
 
   /** Moves to the next value. */
@@ -139,6 +167,16 @@ public final class ColumnCursor implements Closeable {
    * @param beforeGrowth hears how many numbers there are at least, before more room is made
    */
   public double[] numbers(IntConsumer beforeGrowth) {
+    return numbers(beforeGrowth, count -> {});
+  }
+
+  /**
+   * The same for a list of lists, which come one after another. An inner list that is null or empty
+   * reads as one NaN.
+   *
+   * @param innerStart hears, at the start of each inner list, how many numbers came before
+   */
+  public double[] numbers(IntConsumer beforeGrowth, IntConsumer innerStart) {
     if (!isElement()) {
       advance();
       return new double[0];
@@ -152,6 +190,11 @@ public final class ColumnCursor implements Closeable {
         beforeGrowth.accept(needed);
         numbers =
             Arrays.copyOf(numbers, (int) Math.max(needed, count + Math.min(count, remaining)));
+      }
+      if (column.getMaxRepetitionLevel() > 1 && repetitionLevel() <= 1) {
+        for (int start = count; start < needed; start++) {
+          innerStart.accept(start);
+        }
       }
       advance(span, numbers, count);
       count += span;
@@ -187,10 +230,10 @@ public final class ColumnCursor implements Closeable {
         values.read(into, at, count);
       } else if (into != null) {
         Arrays.fill(into, at, at + count, Double.NaN);
-      } else if (isPresent() && value == null) {
-        values.skip(count);
+      } else if (isPresent()) {
+        values.skip(taken ? count - 1 : count);
       }
-      value = null;
+      taken = false;
       rows += startsRow() ? 1 : 0;
       remaining -= count;
       leftInPage -= count;
@@ -201,18 +244,19 @@ public final class ColumnCursor implements Closeable {
         turnPage();
       }
     } catch (IOException | RuntimeException damage) {
-      throw ParquetFile.damaged(source, damage);
+      throw ParquetErrors.damaged(source, damage);
     }
   }
 
-  private Object value() {
+  private PageValues value() {
     try {
-      if (value == null) {
-        value = values.next();
+      if (!taken) {
+        values.next();
+        taken = true;
       }
-      return value;
+      return values;
     } catch (IOException | RuntimeException damage) {
-      throw ParquetFile.damaged(source, damage);
+      throw ParquetErrors.damaged(source, damage);
     }
   }
 
@@ -222,9 +266,12 @@ public final class ColumnCursor implements Closeable {
     while (page.count() <= 0) {
       page = pages.next();
     }
+    if (page.count() > remaining) {
+      throw new IOException("a page has more values than its column.");
+    }
     values = new PageValues(page, column, dictionary);
     leftInPage = page.count();
-    repetitions = new LevelRuns(page.repetitions(), column.getMaxRepetitionLevel());
-    definitions = new LevelRuns(page.definitions(), column.getMaxDefinitionLevel());
+    repetitions = RunReader.ofLevels(page.repetitions(), column.getMaxRepetitionLevel());
+    definitions = RunReader.ofLevels(page.definitions(), column.getMaxDefinitionLevel());
   }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.qsdp.job.storage.Preloaded;
 import org.qsdp.job.storage.ReadRetries;
 
 /**
@@ -18,8 +18,8 @@ final class LargePages {
   private static final int MOST = 2;
   private static final Map<Key, SoftReference<DataPage>> KEPT = new LinkedHashMap<>();
 
-  /** A chunk equals itself alone, so a file that is opened anew shares nothing with its past. */
-  record Key(ColumnChunkMetaData chunk, long offset) {}
+  /** A file equals itself alone, so one that is opened anew shares nothing with its past. */
+  record Key(Preloaded file, long offset) {}
 
   private LargePages() {}
 

@@ -6,48 +6,51 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
-import org.apache.parquet.format.Util;
-import org.apache.parquet.hadoop.CodecFactory;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
-import org.qsdp.io.Source;
+import org.qsdp.job.storage.FileWindow;
+import org.qsdp.job.storage.Preloaded;
 import org.qsdp.problem.MemoryNeed;
-import org.xerial.snappy.Snappy;
 
 /**
  * The pages of one column chunk, each read and decompressed when it is asked for. An {@code
  * IOException} from here means damage; see {@link FileWindow}.
  */
 final class Pages implements Closeable {
-  private final Source source;
+  /** A page is held as stored, expanded and decoded, so it may have this share of the heap. */
+  private static final int HEAP_SHARE = 3;
+
+  /** The longest statistic that a page's header may hold. */
+  private static final int LARGEST_HEADER = 1 << 24;
+
+  private final Preloaded file;
   private final ColumnDescriptor column;
-  private final ColumnChunkMetaData chunk;
-  private final CompressionCodecFactory codecs = new CodecFactory(new Configuration(false), 0);
+  private final Footer.Chunk chunk;
   private final FileWindow in;
 
-  Pages(Source source, ColumnDescriptor column, ColumnChunkMetaData chunk) {
-    this.source = source;
+  Pages(Preloaded file, ColumnDescriptor column, Footer.Chunk chunk) {
+    if (chunk.isEncrypted()) {
+      throw ParquetErrors.unsupported(file, "encryption of " + column.getPath()[0], "without it");
+    }
+    if (!Codecs.canExpand(chunk.codec())) {
+      throw ParquetErrors.unsupported(
+          file, "the codec " + chunk.codec(), "with Snappy or Zstandard");
+    }
+    this.file = file;
     this.column = column;
     this.chunk = chunk;
-    in = new FileWindow(source, chunk.getStartingPos());
+    in = new FileWindow(file, chunk.start(), chunk.end());
   }
 
   /** The values in the chunk, with the nulls. */
   long values() {
-    return chunk.getValueCount();
+    return chunk.values();
   }
 
   /** The offset of the next page. */
@@ -56,38 +59,44 @@ final class Pages implements Closeable {
   }
 
   /** Reads the chunk's dictionary, if it has one, and goes on to the data page at this offset. */
-  @Nullable Dictionary begin(long offset) throws IOException {
+  PageValues.@Nullable Entries begin(long offset) throws IOException {
     PageHeader header = readHeader();
     if (header.getType() != PageType.DICTIONARY_PAGE) {
       in.seek(offset);
       return null;
     }
     int size = header.getDictionary_page_header().getNum_values();
-    if (size > header.getUncompressed_page_size()) {
+    ByteBuffer entries = expand(stored(header), header.getUncompressed_page_size());
+    if (size > entries.remaining()) {
       throw new IOException("a dictionary claims more entries than it has bytes.");
     }
-    ByteBuffer entries = expand(stored(header), header.getUncompressed_page_size());
     if (offset > in.position()) {
       in.seek(offset);
     }
-    return Encoding.PLAIN.initDictionary(
-        column, new DictionaryPage(BytesInput.from(entries), size, Encoding.PLAIN));
+    return new PageValues.Entries(entries, size, column);
   }
 
   DataPage next() throws IOException {
     PageHeader header = readHeader();
+    while (header.getType() == PageType.INDEX_PAGE) {
+      stored(header);
+      header = readHeader();
+    }
+    return shared(header);
+  }
+
+  private DataPage shared(PageHeader header) throws IOException {
     if (header.getUncompressed_page_size() < LargePages.SMALLEST) {
       return read(header);
     }
     long end = in.position() + header.getCompressed_page_size();
-    DataPage page = LargePages.get(new LargePages.Key(chunk, end), () -> read(header));
+    DataPage page = LargePages.get(new LargePages.Key(file, end), () -> read(header));
     in.seek(end);
     return page;
   }
 
   @Override
   public void close() {
-    codecs.release();
     in.close();
   }
 
@@ -96,14 +105,23 @@ final class Pages implements Closeable {
   }
 
   private PageHeader readHeader() throws IOException {
-    PageHeader header = Util.readPageHeader(in);
-    if (header.getCompressed_page_size() > chunk.getTotalSize()) {
+    PageHeader header = new PageHeader();
+    try {
+      Footer.decode(header, in, Math.min(file.size(), LARGEST_HEADER));
+    } catch (IOException failure) {
+      // Thrift reads a value that its enumeration lacks as no value.
+      if (String.valueOf(failure.getMessage()).contains("Required field 'encoding'")) {
+        throw ParquetErrors.unsupported(file, "a new kind of encoding", "with plain encoding");
+      }
+      throw failure;
+    }
+    if (header.getCompressed_page_size() > Math.min(chunk.size(), file.size())) {
       throw new IOException("a page is larger than its column.");
     }
     long size = Math.max(header.getCompressed_page_size(), header.getUncompressed_page_size());
-    if (size > Runtime.getRuntime().maxMemory() / 3) {
+    if (size > Runtime.getRuntime().maxMemory() / HEAP_SHARE) {
       throw InputException.tooLarge(
-          source.name()
+          file.name()
               + " has a page of "
               + MemoryNeed.describe(size)
               + ". Raise spark.executor.memory, or in local mode --driver-memory.");
@@ -142,11 +160,11 @@ final class Pages implements Closeable {
         Encoding.valueOf(data.getEncoding().name()));
   }
 
-  private static ByteBuffer levels(
-      ByteBuffer body, org.apache.parquet.format.Encoding encoding, int maxLevel)
-      throws IOException {
+  private ByteBuffer levels(
+      ByteBuffer body, org.apache.parquet.format.Encoding encoding, int maxLevel) {
     if (maxLevel > 0 && encoding != org.apache.parquet.format.Encoding.RLE) {
-      throw new IOException("its levels are in the obsolete encoding " + encoding + ".");
+      throw ParquetErrors.unsupported(
+          file, "levels in the obsolete encoding " + encoding, "with a current library");
     }
     return take(body, maxLevel == 0 ? 0 : body.order(ByteOrder.LITTLE_ENDIAN).getInt());
   }
@@ -158,29 +176,7 @@ final class Pages implements Closeable {
   }
 
   private ByteBuffer expand(ByteBuffer stored, int size) throws IOException {
-    if (chunk.getCodec() == CompressionCodecName.UNCOMPRESSED || size == 0) {
-      return stored;
-    }
-    if (chunk.getCodec() == CompressionCodecName.SNAPPY) {
-      return unsnap(stored, size);
-    }
-    // The decompressor's result is lazy, and valid only until its next use.
-    return ByteBuffer.wrap(
-        codecs
-            .getDecompressor(chunk.getCodec())
-            .decompress(BytesInput.from(stored), size)
-            .toByteArray());
-  }
-
-  /** Parquet's codec for Snappy would keep two copies of the largest page outside the heap. */
-  private static ByteBuffer unsnap(ByteBuffer stored, int size) throws IOException {
-    int from = stored.arrayOffset() + stored.position();
-    if (Snappy.uncompressedLength(stored.array(), from, stored.remaining()) != size) {
-      throw new IOException("a page is not of the size that its header gives.");
-    }
-    byte[] bytes = new byte[size];
-    Snappy.uncompress(stored.array(), from, stored.remaining(), bytes, 0);
-    return ByteBuffer.wrap(bytes);
+    return Codecs.expand(chunk.codec(), stored, size);
   }
 
   private ByteBuffer stored(PageHeader header) throws IOException {

@@ -2,31 +2,26 @@ package org.qsdp.job.parquet;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.format.Util;
-import org.apache.parquet.format.converter.ParquetMetadataConverter;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnPath;
-import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.MessageType;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Source;
-import org.qsdp.job.storage.Failures;
+import org.qsdp.job.parquet.Footer.Chunk;
+import org.qsdp.job.storage.Preloaded;
 
 /**
  * A Parquet file's footer, and a way into its columns. Parquet's own reader loads a whole row
@@ -36,125 +31,180 @@ import org.qsdp.job.storage.Failures;
  * IOException}, or from a cursor an {@link UncheckedIOException}.
  */
 public final class ParquetFile {
-  private static final int MAGIC = 0x31524150; // "PAR1"
-  private static final int TAIL = 8;
-  private static final int LARGEST_FOOTER = 1 << 27;
+  /** An object store delivers about this much in the time that a further request would take. */
+  private static final int WIDEST_GAP = 1 << 20;
 
-  private final Source source;
-  private final ParquetMetadata footer;
+  /** The most that is read in one piece for several columns: a full row group of our results. */
+  private static final int LONGEST_RANGE = 12 << 20;
+
+  private final Footer footer;
+  private final Optional<ColumnCopy> copy;
+  private final List<ColumnDescriptor> columns;
+  private final Map<String, List<ColumnDescriptor>> byField;
 
   /** For each chunk, by its offset, the pages that cursors have met, by the rows before them. */
   private final Map<Long, NavigableMap<Long, PageStart>> landmarks = new ConcurrentHashMap<>();
 
-  private ParquetFile(Source source, ParquetMetadata footer) {
-    this.source = source;
+  private ParquetFile(Footer footer) {
     this.footer = footer;
-  }
-
-  public static ParquetFile open(Source source) throws IOException {
-    long size = source.size();
-    if (size < 2 * TAIL) {
-      throw notParquet(source);
-    }
-    ByteBuffer tail =
-        ByteBuffer.wrap(read(source, size - TAIL, TAIL)).order(ByteOrder.LITTLE_ENDIAN);
-    int length = tail.getInt();
-    if (tail.getInt() != MAGIC || length <= 0 || length > Math.min(size - TAIL, LARGEST_FOOTER)) {
-      throw notParquet(source);
-    }
-    InputStream footer = new ByteArrayInputStream(read(source, size - TAIL - length, length));
+    copy = ColumnCopy.in(footer);
     try {
-      return new ParquetFile(
-          source,
-          new ParquetMetadataConverter().fromParquetMetadata(Util.readFileMetaData(footer)));
-    } catch (IOException | RuntimeException damage) {
-      throw damaged(source, damage);
+      columns = footer.schema().getColumns();
+    } catch (RuntimeException damage) {
+      throw ParquetErrors.damaged(footer.file(), damage);
     }
+    byField = columns.stream().collect(Collectors.groupingBy(leaf -> leaf.getPath()[0]));
   }
 
+  /** Reads the footer, and with it all of a small file. */
+  public static ParquetFile open(Source source) throws IOException {
+    return new ParquetFile(Footer.read(Preloaded.of(source)));
+  }
+
+  /**
+   * The same file, with the narrow columns in memory if {@link TableWriter} made a copy of them.
+   * That takes one request at most, and {@link #cursors} then takes none for them.
+   */
+  public ParquetFile withNarrowColumns() throws IOException {
+    if (copy.isEmpty()) {
+      return this;
+    }
+    long start = copy.get().offsets().get(0);
+    Preloaded end = footer.file().holding(start, (int) (footer.file().size() - start));
+    return new ParquetFile(
+        new Footer(end, footer.start(), footer.schema(), footer.metadata(), footer.groups()));
+  }
+
+  /** The fields, with the logical types that Spark's Parquet library knows. */
   public MessageType schema() {
-    return footer.getFileMetaData().getSchema();
+    return footer.schema();
   }
 
   /** What the writer stored beside the data. */
   public Map<String, String> metadata() {
-    return footer.getFileMetaData().getKeyValueMetaData();
+    return footer.metadata();
   }
 
+  /** The number of row groups. */
   public int rowGroups() {
-    return footer.getBlocks().size();
+    return footer.groups().size();
   }
 
+  /** The number of rows in a row group, which may be 0. */
   public long rows(int rowGroup) {
-    return footer.getBlocks().get(rowGroup).getRowCount();
+    return footer.groups().get(rowGroup).rows();
   }
 
   /** The leaf columns under a top-level field; none if there is no such field. */
   public List<ColumnDescriptor> leaves(String field) {
-    return schema().getColumns().stream().filter(leaf -> leaf.getPath()[0].equals(field)).toList();
+    return byField.getOrDefault(field, List.of());
   }
 
   /** The values that a leaf column has in a row group, with its nulls. */
   public long values(int rowGroup, ColumnDescriptor column) {
-    return chunk(rowGroup, column).getValueCount();
+    return footer.chunk(rowGroup, column).values();
   }
 
   /** Whether the footer's statistics show that a leaf column holds nulls alone. */
   public boolean isAllNull(ColumnDescriptor column) {
     return IntStream.range(0, rowGroups())
-        .mapToObj(group -> chunk(group, column))
-        .allMatch(
-            chunk ->
-                chunk.getStatistics() != null
-                    && chunk.getStatistics().getNumNulls() == chunk.getValueCount());
+        .allMatch(group -> footer.chunk(group, column).isAllNull());
   }
 
   /** The nearest place before a row at which a cursor of this object has met a page. */
   public PageStart pageBefore(int rowGroup, ColumnDescriptor column, long row) {
-    return requireNonNull(landmarks(chunk(rowGroup, column)).floorEntry(row)).getValue();
+    return requireNonNull(landmarks(footer.chunk(rowGroup, column)).floorEntry(row)).getValue();
   }
 
   /** Takes over what {@link #pageBefore} gave for the same file, perhaps in another process. */
   public void remember(int rowGroup, ColumnDescriptor column, PageStart page) {
-    landmarks(chunk(rowGroup, column)).put(page.rowsBefore(), page);
+    landmarks(footer.chunk(rowGroup, column)).put(page.rowsBefore(), page);
   }
 
   /** A cursor at the first value of a row, which is counted from the start of its group. */
   public ColumnCursor cursor(int rowGroup, ColumnDescriptor column, long row) throws IOException {
-    Pages pages = new Pages(source, column, chunk(rowGroup, column));
+    return cursor(footer.file(), rowGroup, column, row);
+  }
+
+  /**
+   * Cursors at the start of a row group, in few requests: chunks that lie near one another are read
+   * together. The caller closes them.
+   */
+  public Map<ColumnDescriptor, ColumnCursor> cursors(
+      int rowGroup, Collection<ColumnDescriptor> wanted) throws IOException {
+    Map<ColumnDescriptor, Preloaded> loaded =
+        copy.isPresent() && wanted.stream().allMatch(copy.get()::has)
+            ? copy.get().chunks(footer, columns, footer.file(), rowGroup)
+            : load(rowGroup, wanted);
+    Map<ColumnDescriptor, ColumnCursor> cursors = new HashMap<>();
     try {
-      PageStart start = pageBefore(rowGroup, column, row);
+      for (ColumnDescriptor column : wanted) {
+        cursors.put(
+            column, cursor(loaded.getOrDefault(column, footer.file()), rowGroup, column, 0));
+      }
+      return cursors;
+    } catch (RuntimeException failure) {
+      cursors.values().forEach(ColumnCursor::close);
+      throw failure;
+    }
+  }
+
+  /** Reads each cluster of chunks in one piece. A chunk that is too long is left to stream. */
+  private Map<ColumnDescriptor, Preloaded> load(int group, Collection<ColumnDescriptor> wanted)
+      throws IOException {
+    List<Map.Entry<ColumnDescriptor, Chunk>> chunks =
+        wanted.stream()
+            .map(column -> Map.entry(column, footer.chunk(group, column)))
+            .filter(chunk -> isWorthLoading(chunk.getValue()))
+            .sorted(Comparator.comparingLong(chunk -> chunk.getValue().start()))
+            .toList();
+    Map<ColumnDescriptor, Preloaded> loaded = new HashMap<>();
+    for (int first = 0, next = 0; first < chunks.size(); first = next) {
+      long start = chunks.get(first).getValue().start();
+      long end = start;
+      for (; next < chunks.size(); next++) {
+        Chunk chunk = chunks.get(next).getValue();
+        if (chunk.start() - end > WIDEST_GAP || chunk.end() - start > LONGEST_RANGE) {
+          break;
+        }
+        end = Math.max(end, chunk.end());
+      }
+      Preloaded range = footer.file().holding(start, (int) (end - start));
+      chunks.subList(first, next).forEach(chunk -> loaded.put(chunk.getKey(), range));
+    }
+    return loaded;
+  }
+
+  private boolean isWorthLoading(Chunk chunk) {
+    return chunk.start() >= 0
+        && chunk.size() > 0
+        && chunk.size() <= Math.min(LONGEST_RANGE, footer.file().size() - chunk.start())
+        && !footer.file().holds(chunk.start(), chunk.size());
+  }
+
+  private ColumnCursor cursor(Preloaded file, int rowGroup, ColumnDescriptor column, long row) {
+    Pages pages = new Pages(file, column, footer.chunk(rowGroup, column));
+    try {
       ColumnCursor cursor =
           new ColumnCursor(
-              source,
+              file,
               column,
               elementLevel(column),
               pages,
-              start,
+              pageBefore(rowGroup, column, row),
               page -> remember(rowGroup, column, page));
       cursor.skipTo(row);
       return cursor;
     } catch (IOException | RuntimeException failure) {
       pages.close();
-      throw damaged(source, failure);
+      throw ParquetErrors.damaged(file, failure);
     }
   }
 
-  private NavigableMap<Long, PageStart> landmarks(ColumnChunkMetaData chunk) {
+  private NavigableMap<Long, PageStart> landmarks(Chunk chunk) {
     return landmarks.computeIfAbsent(
-        chunk.getStartingPos(),
+        chunk.start(),
         start -> new ConcurrentSkipListMap<>(Map.of(0L, new PageStart(start, 0, 0))));
-  }
-
-  /** Says that the file is damaged, unless the failure has been put into words already. */
-  static RuntimeException damaged(Source source, Exception failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InputException || cause instanceof UncheckedIOException) {
-        return (RuntimeException) cause;
-      }
-    }
-    return InputException.invalid(
-        source.name() + " is a damaged Parquet file: " + Failures.describe(failure));
   }
 
   /** The definition level from which a value is an element of a list, if only a null one. */
@@ -167,29 +217,5 @@ public final class ParquetFile {
       }
     }
     return 0;
-  }
-
-  private ColumnChunkMetaData chunk(int rowGroup, ColumnDescriptor column) {
-    BlockMetaData group = footer.getBlocks().get(rowGroup);
-    ColumnPath path = ColumnPath.get(column.getPath());
-    return group.getColumns().stream()
-        .filter(chunk -> chunk.getPath().equals(path))
-        .findFirst()
-        .orElseThrow(() -> damaged(source, new IOException("a row group lacks " + path + ".")));
-  }
-
-  private static byte[] read(Source source, long offset, int length) throws IOException {
-    try (InputStream in = source.open(offset)) {
-      byte[] bytes = new byte[length];
-      new DataInputStream(in).readFully(bytes);
-      return bytes;
-    }
-  }
-
-  private static InputException notParquet(Source source) {
-    return InputException.invalid(
-        source.name()
-            + " does not end as a Parquet file does. It is cut short, encrypted or in another"
-            + " format.");
   }
 }

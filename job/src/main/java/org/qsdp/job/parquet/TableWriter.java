@@ -1,33 +1,54 @@
 package org.qsdp.job.parquet;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
 
 /** Writes rows to a Parquet file, holding one row group at most. It does not close the stream. */
 public final class TableWriter {
   private static final int ROW_GROUP_BYTES = 1 << 23;
 
+  /** A longer text is cut short in the statistics. Ids that are paths share long beginnings. */
+  private static final int LONGEST_STATISTIC = 256;
+
+  /** A file with less data than this comes whole with its footer, and needs no copy. */
+  private static final int SMALLEST_WITH_COPY = Footer.FIRST_READ * 3 / 4;
+
+  private final Target target;
   private final ParquetFileWriter file;
   private final List<ColumnBuffer> leaves;
+  private final Set<String> narrow;
+  private final List<byte[]> copies = new ArrayList<>();
   private long rows;
 
-  public TableWriter(OutputStream out, MessageType schema) throws IOException {
+  /**
+   * Starts a file.
+   *
+   * @param narrow the fields that {@link ParquetFile#withNarrowColumns} is to fetch in one request
+   */
+  public TableWriter(OutputStream out, MessageType schema, Set<String> narrow) throws IOException {
+    this.narrow = narrow;
+    target = new Target(out);
     file =
         new ParquetFileWriter(
-            new Target(out),
+            target,
             schema,
             ParquetFileWriter.Mode.CREATE,
             ROW_GROUP_BYTES,
-            0,
-            0x40,
-            0x40,
-            false);
+            /* maxPaddingSize= */ 0,
+            LONGEST_STATISTIC,
+            LONGEST_STATISTIC,
+            /* pageWriteChecksumEnabled= */ false);
     file.start();
     leaves = schema.getColumns().stream().map(ColumnBuffer::new).toList();
   }
@@ -37,6 +58,7 @@ public final class TableWriter {
     return leaves;
   }
 
+  /** Ends a row, and with it the row group if that is full. */
   public void endRow() throws IOException {
     rows++;
     long bytes = 0;
@@ -51,15 +73,28 @@ public final class TableWriter {
   /** Writes the last rows and the footer. */
   public void finish(Map<String, String> metadata) throws IOException {
     flush();
-    file.end(metadata);
+    Map<String, String> all = new TreeMap<>(metadata);
+    if (target.getPos() >= SMALLEST_WITH_COPY && !narrow.isEmpty()) {
+      List<Long> offsets = new ArrayList<>(List.of(target.getPos()));
+      for (byte[] copy : copies) {
+        target.write(copy);
+        offsets.add(target.getPos());
+      }
+      all.put(ColumnCopy.KEY, new ColumnCopy(narrow, offsets).describe());
+    }
+    file.end(all);
   }
 
   private void flush() throws IOException {
     if (rows > 0) {
       file.startBlock(rows);
+      ByteArrayOutputStream copy = new ByteArrayOutputStream();
       for (ColumnBuffer leaf : leaves) {
+        target.copy = narrow.contains(leaf.field()) ? copy : null;
         leaf.flush(file);
       }
+      target.copy = null;
+      copies.add(Codecs.toLz4(copy.toByteArray()));
       file.endBlock();
       rows = 0;
     }
@@ -69,6 +104,9 @@ public final class TableWriter {
   private static final class Target extends PositionOutputStream implements OutputFile {
     private final OutputStream out;
     private long position;
+
+    /** Gets the same bytes, while it is set. */
+    private @Nullable OutputStream copy;
 
     Target(OutputStream out) {
       this.out = out;
@@ -103,12 +141,18 @@ public final class TableWriter {
     public void write(int value) throws IOException {
       out.write(value);
       position++;
+      if (copy != null) {
+        copy.write(value);
+      }
     }
 
     @Override
     public void write(byte[] bytes, int from, int length) throws IOException {
       out.write(bytes, from, length);
       position += length;
+      if (copy != null) {
+        copy.write(bytes, from, length);
+      }
     }
   }
 }

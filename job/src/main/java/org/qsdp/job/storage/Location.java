@@ -1,12 +1,10 @@
 package org.qsdp.job.storage;
 
-import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,22 +13,34 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FutureDataInputStreamBuilder;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.util.functional.FutureIO;
 import org.qsdp.io.Source;
 
-/** A file or folder, which need not exist. As a {@link Source}, it goes by its display name. */
-public final class Location implements Source {
+/**
+ * A file or folder, which need not exist. As a {@link Source}, it goes by its display name.
+ *
+ * <p>Each method means the same on every file system. Where one gives a number of requests, that is
+ * for S3A in Hadoop 3.3, which makes more than later versions.
+ */
+public sealed class Location implements Source permits Entry {
   /** The stamp of a file that does not exist. */
   public static final String ABSENT = "absent";
 
-  private final FileSystem system;
-  private final Path path;
+  /**
+   * The longest read for which S3A is asked for just those bytes. Closing such a stream early
+   * downloads the rest of them, whereas closing an open-ended one drops its connection.
+   */
+  private static final long LONGEST_RANGE = 1 << 22;
 
-  private Location(FileSystem system, Path path) {
+  final FileSystem system;
+  final Path path;
+
+  Location(FileSystem system, Path path) {
     this.system = system;
-    this.path = path;
+    this.path = system.makeQualified(path);
   }
 
   static Location of(Path path, Configuration configuration) throws IOException {
@@ -39,7 +49,9 @@ public final class Location implements Source {
     if (system instanceof LocalFileSystem local) {
       system = local.getRaw();
     }
-    return new Location(system, system.makeQualified(path));
+    // Hadoop would take s3a://bucket for the folder user/NAME in that bucket.
+    boolean bare = path.toUri().getAuthority() != null && path.toUri().getPath().isEmpty();
+    return new Location(system, bare ? new Path(path, "/") : path);
   }
 
   /** The full URI, which {@link Storage#at} turns back into this location in any process. */
@@ -65,14 +77,18 @@ public final class Location implements Source {
 
   /** The path on this machine, if it is a plain local file. */
   public Optional<File> localFile() {
-    return system.getClass() == RawLocalFileSystem.class
-        ? Optional.of(((RawLocalFileSystem) system).pathToFile(path))
-        : Optional.empty();
+    return Writes.localFile(system, path);
   }
 
+  /** What has this name in this folder. */
   public Location child(String name) {
     // The prefix keeps a colon in the name from reading as a scheme.
     return new Location(system, new Path(path, new Path(null, null, "./" + name)));
+  }
+
+  /** The folder that holds this, unless this is the root. */
+  public Optional<Location> parent() {
+    return Optional.ofNullable(path.getParent()).map(folder -> new Location(system, folder));
   }
 
   @Override
@@ -87,24 +103,38 @@ public final class Location implements Source {
     return (other.uri() + "/").startsWith(uri().endsWith("/") ? uri() : uri() + "/");
   }
 
+  /** What is here, if anything. One request for a file, and otherwise two. */
   public Optional<Entry> entry() throws IOException {
     try {
-      return Optional.of(entry(system.getFileStatus(path)));
+      return Optional.of(new Entry(system, system.getFileStatus(path)));
     } catch (FileNotFoundException absent) {
       return Optional.empty();
     }
   }
 
-  /** The file's {@link Entry#stamp}. */
+  /** A text that changes when the file does, or {@link #ABSENT}. */
   public String stamp() throws IOException {
     return entry().map(Entry::stamp).orElse(ABSENT);
   }
 
+  /** Whether there is an {@link #entry}. */
   public boolean exists() throws IOException {
     return entry().isPresent();
   }
 
-  /** The folder's entries by name; none if it does not exist. */
+  /** Whether a file is here. One request. */
+  @SuppressWarnings("deprecation") // Its successor also looks for a folder.
+  public boolean isFile() throws IOException {
+    return system.isFile(path);
+  }
+
+  /** Whether a folder is here. One request. */
+  @SuppressWarnings("deprecation") // Its successor also looks for a file.
+  public boolean isFolder() throws IOException {
+    return system.isDirectory(path);
+  }
+
+  /** The folder's entries by name; none if it does not exist. One request, or three if so. */
   public List<Entry> list() throws IOException {
     try {
       return entries(system.listStatus(path));
@@ -126,14 +156,28 @@ public final class Location implements Source {
 
   @Override
   public InputStream open() throws IOException {
-    return system.open(path);
+    return open(0);
   }
 
   @Override
   public InputStream open(long offset) throws IOException {
-    FSDataInputStream in = system.open(path);
+    return open(offset, Long.MAX_VALUE);
+  }
+
+  @Override
+  public InputStream open(long offset, long length) throws IOException {
+    FutureDataInputStreamBuilder opener = opener();
+    if (length <= LONGEST_RANGE) {
+      // The first name is that of Hadoop 3.3.5 and later. Other file systems ignore all three.
+      opener.opt("fs.option.openfile.read.policy", "random");
+      opener.opt("fs.s3a.experimental.input.fadvise", "random");
+      opener.opt("fs.s3a.readahead.range", Long.toString(length));
+    }
+    FSDataInputStream in = FutureIO.awaitFuture(opener.build());
     try {
-      in.seek(offset);
+      if (offset > 0) {
+        in.seek(offset);
+      }
       return in;
     } catch (IOException failure) {
       in.close();
@@ -141,17 +185,30 @@ public final class Location implements Source {
     }
   }
 
-  /** Creates or empties the file, and makes its folders. */
+  /**
+   * Creates or empties the file, and makes its folders. Three requests. Readers may see a part of
+   * what is written; {@link #write} prevents that.
+   */
   public OutputStream create() throws IOException {
-    if (localFile().isEmpty()) {
-      return system.create(path, true);
-    }
-    // Without its native library Hadoop starts a chmod process for each file that it creates.
-    File file = localFile().get();
-    Files.createDirectories(file.toPath().getParent());
-    return new BufferedOutputStream(Files.newOutputStream(file.toPath()), 1 << 16);
+    return Writes.create(system, path);
   }
 
+  /**
+   * Writes or replaces the file, whole or not at all, and makes its folders. If the content or the
+   * file system fails, the old file stays. Three requests, and one for each part of a long upload.
+   *
+   * @param staged a free name on the same file system, for the file while it is unfinished
+   */
+  public void write(Content content, Location staged) throws IOException {
+    Writes.whole(system, path, staged.path, content);
+  }
+
+  /** Whether {@link #write} needs no staged file, as on S3. */
+  public boolean isWrittenInPlace() throws IOException {
+    return Writes.canAbort(system, path);
+  }
+
+  /** Makes this folder and those above it, unless they exist. */
   public void makeFolder() throws IOException {
     if (!system.mkdirs(path)) {
       throw new IOException("Cannot create the folder " + name() + ".");
@@ -160,23 +217,15 @@ public final class Location implements Source {
 
   /** Renames this file. If the target exists, either of the two may be the one that stays. */
   public void moveTo(Location target) throws IOException {
-    if (!system.rename(path, target.path)) {
-      if (!target.exists()) {
-        throw new IOException("Cannot rename " + name() + " to " + target.name() + ".");
-      }
-      delete();
-    }
+    replace(target);
   }
 
-  /** Renames this file over the target. On HDFS there is a moment when the target is absent. */
+  /** Renames this file over the target. */
   public void replace(Location target) throws IOException {
-    if (!system.rename(path, target.path)) {
-      target.delete();
-      moveTo(target);
-    }
+    Writes.replace(system, path, target.path);
   }
 
-  /** Deletes the file, or the folder with all that it holds, if it exists. */
+  /** Deletes the file, or the folder with all that it holds, if it exists. Up to four requests. */
   public void delete() throws IOException {
     if (!system.delete(path, true) && exists()) {
       throw new IOException("Cannot delete " + name() + ".");
@@ -188,15 +237,14 @@ public final class Location implements Source {
     return name();
   }
 
-  private List<Entry> entries(FileStatus[] statuses) {
-    return Arrays.stream(statuses)
-        .map(this::entry)
-        .sorted(Comparator.comparing(entry -> entry.location().uri()))
-        .toList();
+  FutureDataInputStreamBuilder opener() throws IOException {
+    return system.openFile(path);
   }
 
-  private Entry entry(FileStatus status) {
-    Location location = new Location(system, system.makeQualified(status.getPath()));
-    return new Entry(location, status.isDirectory(), status.getLen(), status.getModificationTime());
+  private List<Entry> entries(FileStatus[] statuses) {
+    return Arrays.stream(statuses)
+        .map(status -> new Entry(system, status))
+        .sorted(Comparator.comparing(Entry::uri))
+        .toList();
   }
 }

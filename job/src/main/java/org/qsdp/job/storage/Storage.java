@@ -19,7 +19,10 @@ public final class Storage {
     this.hasWorkingFolder = hasWorkingFolder;
   }
 
-  /** Hadoop's own files, under the {@code spark.hadoop.*} settings that spark-submit was given. */
+  /**
+   * Hadoop's own files, under the {@code AWS_*} variables, under the {@code spark.hadoop.*}
+   * settings that spark-submit was given. That is Spark's order.
+   */
   public static Storage fromSystem() {
     Map<String, String> settings = new HashMap<>();
     for (String key : System.getProperties().stringPropertyNames()) {
@@ -27,13 +30,14 @@ public final class Storage {
         settings.put(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
       }
     }
-    return of(settings);
+    return of(S3Settings.withVariables(settings, System.getenv()));
   }
 
-  /** The storage of another process, from its {@link #settings}. */
+  /** Hadoop's own files under these settings, such as the {@link #settings} of another process. */
   public static Storage of(Map<String, String> settings) {
     Configuration configuration = new Configuration();
     settings.forEach(configuration::set);
+    S3Settings.addDefaults(configuration);
     return new Storage(configuration, true);
   }
 
@@ -44,6 +48,7 @@ public final class Storage {
     return new Storage(configuration, false);
   }
 
+  /** Every Hadoop setting, for {@link #of} in an executor. They may include keys. */
   public Map<String, String> settings() {
     Map<String, String> settings = new HashMap<>();
     configuration.forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
@@ -65,8 +70,9 @@ public final class Storage {
                 + " a URI.");
       }
       return location;
-    } catch (IOException | RuntimeException cause) {
-      throw new UsageException("Cannot use \"" + uri + "\": " + Failures.describe(cause));
+    } catch (IOException | RuntimeException | LinkageError cause) {
+      String reason = Failures.describe(cause) + S3Settings.advice(uri, cause);
+      throw new UsageException("Cannot use \"" + uri + "\": " + reason, cause);
     }
   }
 
@@ -78,7 +84,8 @@ public final class Storage {
   public Entry input(String uri) throws IOException {
     Location location = at(uri);
     Entry entry =
-        location.entry().orElseThrow(() -> new UsageException(location + " does not exist."));
+        ReadRetries.run(location::entry)
+            .orElseThrow(() -> new UsageException(location + " does not exist."));
     if (entry.isFolder()) {
       throw new UsageException(location + " is a folder, and a file is needed here.");
     }

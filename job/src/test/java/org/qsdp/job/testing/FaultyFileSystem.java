@@ -36,6 +36,8 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     THROW,
     /** It runs out of heap, every time. */
     EXHAUST,
+    /** Set on any file: it cannot be renamed. */
+    STUCK,
     /**
      * Set on an output folder: once two result files are in place, writes fail as on a full disk.
      */
@@ -122,11 +124,11 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     return create(path, null, overwrite, bufferSize, replication, blockSize, progress);
   }
 
-  /** Renames as HDFS does: not onto a file that exists. */
+  /** Renames as HDFS, ABFS and GCS do: not onto a file that exists. */
   @Override
   public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
       throws IOException {
-    return !exists(to) && super.rename(from, to);
+    return !Fault.STUCK.isSet(pathToFile(from).toPath()) && !exists(to) && super.rename(from, to);
   }
 
   private static void inflict(Path file) throws IOException {

@@ -1,0 +1,89 @@
+package org.qsdp.job.output;
+
+import java.io.IOException;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.job.parquet.ParquetFile;
+import org.qsdp.job.results.Column;
+import org.qsdp.job.results.ResultRow;
+import org.qsdp.job.storage.Entry;
+import org.qsdp.job.storage.ReadRetries;
+
+/**
+ * One batch's file of results, for reading. Its footer and narrow columns take two requests at
+ * most, and are then kept for as long as memory allows. The wide columns (the solutions, the labels
+ * and the changes) take a request or two for each row group.
+ */
+public final class ResultsPart {
+  private final int batch;
+  private final Entry entry;
+  private volatile @Nullable SoftReference<ParquetFile> kept;
+
+  ResultsPart(int batch, Entry entry) {
+    this.batch = batch;
+    this.entry = entry;
+  }
+
+  /** The number of the batch. */
+  public int batch() {
+    return batch;
+  }
+
+  /** Streams these columns of its rows. One that an older file lacks is null. */
+  public void read(Collection<Column<?>> columns, RowVisitor visitor) throws IOException {
+    ResultsFile.read(ReadRetries.run(this::fetch), columns, visitor);
+  }
+
+  /** These columns of the rows with these ids, from just the row groups that hold them. */
+  public Map<String, ResultRow> find(Set<String> ids, Collection<Column<?>> columns)
+      throws IOException {
+    ParquetFile file = ReadRetries.run(this::fetch);
+    List<Column<?>> withId = new ArrayList<>(columns);
+    withId.add(Column.INSTANCE_ID);
+    Map<String, ResultRow> found = new HashMap<>();
+    for (int group = 0; group < file.rowGroups(); group++) {
+      if (holdsAny(file, group, ids)) {
+        ResultsFile.read(
+            file,
+            group,
+            withId,
+            row -> {
+              if (ids.contains(row.id())) {
+                found.put(row.id(), row);
+              }
+            });
+      }
+    }
+    return found;
+  }
+
+  /** The stamps, by URI, of the tables that its instances named. */
+  public Map<String, String> sideInputs() throws IOException {
+    return ResultsFile.sideInputs(ReadRetries.run(this::fetch));
+  }
+
+  /** The file, with its narrow columns in memory. */
+  ParquetFile fetch() throws IOException {
+    SoftReference<ParquetFile> reference = kept;
+    ParquetFile file = reference == null ? null : reference.get();
+    if (file == null) {
+      file = ParquetFile.open(entry).withNarrowColumns();
+      kept = new SoftReference<>(file);
+    }
+    return file;
+  }
+
+  private static boolean holdsAny(ParquetFile file, int group, Set<String> ids) throws IOException {
+    Set<String> present = new HashSet<>();
+    ResultsFile.read(file, group, List.of(Column.INSTANCE_ID), row -> present.add(row.id()));
+    return !Collections.disjoint(present, ids);
+  }
+}

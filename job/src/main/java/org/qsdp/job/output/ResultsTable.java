@@ -1,0 +1,53 @@
+package org.qsdp.job.output;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.qsdp.job.results.Column;
+import org.qsdp.job.storage.Parallel;
+
+/**
+ * The files of results that one listing found, so every scan sees the same rows of a run that is
+ * still going. A scan fetches several files at once, and visits them in the order of their batches,
+ * in the caller's thread.
+ */
+public final class ResultsTable {
+  private final SortedMap<Integer, ResultsPart> parts;
+
+  ResultsTable(SortedMap<Integer, ResultsPart> parts) {
+    this.parts = parts;
+  }
+
+  /** The file of a batch, which must be one of this table's. */
+  public ResultsPart part(int batch) {
+    ResultsPart part = parts.get(batch);
+    if (part == null) {
+      throw new NoSuchElementException("Batch " + batch + " has no results.");
+    }
+    return part;
+  }
+
+  /** Visits each file. */
+  public void forEachPart(Parallel.Use<ResultsPart> visitor) throws IOException {
+    // The pair keeps what was fetched from the garbage collector until its turn.
+    Parallel.inOrder(
+        parts.values(),
+        part -> Map.entry(part, part.fetch()),
+        fetched -> visitor.accept(fetched.getKey()));
+  }
+
+  /** Streams these columns of every row. One that an older file lacks is null. */
+  public void forEachRow(Collection<Column<?>> columns, RowVisitor visitor) throws IOException {
+    forEachPart(part -> part.read(columns, visitor));
+  }
+
+  /** The stamps, by URI, of the tables that the instances named. */
+  public Map<String, String> sideInputs() throws IOException {
+    Map<String, String> stamps = new TreeMap<>();
+    forEachPart(part -> stamps.putAll(part.sideInputs()));
+    return stamps;
+  }
+}
