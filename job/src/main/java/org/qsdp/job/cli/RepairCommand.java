@@ -1,22 +1,18 @@
 package org.qsdp.job.cli;
 
 import java.io.IOException;
-import java.time.DateTimeException;
-import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.SolveOptions;
-import org.qsdp.job.repair.AsOf;
+import org.qsdp.job.repair.RepairOptions;
 import org.qsdp.job.repair.RepairRequest;
-import org.qsdp.job.repair.estimate.Estimation;
-import org.qsdp.job.repair.history.HistoryFormat;
 import org.qsdp.job.repair.history.Quantity;
-import org.qsdp.job.table.DateOrder;
+import org.qsdp.job.storage.Storage;
+import org.qsdp.job.table.TableFile;
+import org.qsdp.job.table.TableSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,109 +57,35 @@ final class RepairCommand implements Callable<Integer> {
               + " portfolio.")
   private @Nullable String fixed;
 
-  @Option(
-      names = "--as-of",
-      paramLabel = "DATE|FROM..TO",
-      description = "A day, or each date of the file in a range. Default: the last date.")
-  private @Nullable String asOf;
-
-  @Option(
-      names = "--window",
-      paramLabel = "N",
-      description = "Use the last N returns up to the date. Default: ${DEFAULT-VALUE}.")
-  private int window = 252;
-
-  @Option(
-      names = "--min-overlap",
-      paramLabel = "N",
-      description =
-          "The fewest returns of an asset, and common days of a pair. Default: ${DEFAULT-VALUE}.")
-  private int minOverlap = 20;
-
-  @Option(
-      names = "--max-age",
-      paramLabel = "DAYS",
-      description =
-          "Refuse prices that end longer than this before the --as-of day. Default:"
-              + " ${DEFAULT-VALUE}.")
-  private int maxAge = 7;
-
-  @Option(
-      names = "--weight-by",
-      paramLabel = "none|overlap",
-      description = "With overlap, pairs with fewer common days move more. Default: none.")
-  private Estimation.Weighting weighting = Estimation.Weighting.NONE;
-
-  @Option(
-      names = "--date-order",
-      paramLabel = "ORDER",
-      description = "For dates such as 01/02/2024: ${COMPLETION-CANDIDATES}.")
-  private @Nullable DateOrder dateOrder;
-
-  @Option(
-      names = "--time-zone",
-      paramLabel = "ZONE",
-      description = "The zone of Parquet timestamps, such as Europe/Berlin.")
-  private @Nullable String zone;
-
-  @Option(
-      names = "--columns",
-      paramLabel = "DATE,ASSET,VALUE",
-      split = ",",
-      hideParamSyntax = true,
-      description = "The headings of a long table that has other columns too.")
-  private List<String> columns = new ArrayList<>();
-
-  @Option(
-      names = "--sheet",
-      paramLabel = "NAME",
-      description = "The sheet with the history, if a workbook has several.")
-  private @Nullable String sheet;
-
+  @Mixin private DeclaredOptions repair = new DeclaredOptions(RepairOptions.ALL);
   @Mixin private RunOptions run = new RunOptions();
   @Mixin private SolverOptions solver = new SolverOptions();
 
   @Override
   public Integer call() throws IOException {
     SolveOptions options = solver.resolve(Solutions.PRIMAL);
-    RepairRequest request = request();
-    return run.run(options, storage -> request.plan(storage, options));
-  }
-
-  private RepairRequest request() {
     String history = prices == null ? returns : prices;
     if (history == null || (prices != null && returns != null)) {
       throw new UsageException("Give either --prices FILE or --returns FILE.");
     }
-    if (maxAge < 0) {
-      throw new UsageException("--max-age is " + maxAge + "; it must be 0 or more.");
-    }
-    if (!columns.isEmpty() && (columns.size() != 3 || columns.stream().distinct().count() != 3)) {
-      throw new UsageException("--columns takes three headings, as in date,ticker,close.");
-    }
-    HistoryFormat format =
-        new HistoryFormat(
-            prices == null ? Quantity.RETURNS : Quantity.PRICES,
-            Optional.ofNullable(dateOrder),
-            Optional.ofNullable(zone).map(RepairCommand::zoneId),
-            columns,
-            Optional.ofNullable(sheet));
-    return new RepairRequest(
-        history,
-        format,
-        Optional.ofNullable(portfolios),
-        Optional.ofNullable(fixed),
-        asOf == null ? new AsOf.Last() : AsOf.parse(asOf, format.dateOrder()),
-        maxAge,
-        new Estimation(window, minOverlap, weighting));
+    RepairRequest request =
+        new RepairRequest(prices == null ? Quantity.RETURNS : Quantity.PRICES, repair.values());
+    return run.run(
+        options,
+        storage ->
+            request.plan(
+                table(storage, history),
+                tableIfGiven(storage, portfolios),
+                tableIfGiven(storage, fixed),
+                options));
   }
 
-  private static ZoneId zoneId(String name) {
-    try {
-      return ZoneId.of(name);
-    } catch (DateTimeException unknown) {
-      throw new UsageException(
-          "--time-zone " + name + " is not a zone such as Europe/Berlin or +09:00.");
-    }
+  private TableSource table(Storage storage, String uri) throws IOException {
+    return TableFile.at(storage.at(uri), repair.values().find(RepairOptions.TIME_ZONE));
+  }
+
+  private Optional<TableSource> tableIfGiven(Storage storage, @Nullable String uri)
+      throws IOException {
+    return uri == null ? Optional.empty() : Optional.of(table(storage, uri));
   }
 }

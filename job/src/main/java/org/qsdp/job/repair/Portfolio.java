@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
 import org.qsdp.job.table.ColumnName;
 import org.qsdp.job.table.Records;
-import org.qsdp.job.table.TableFile;
+import org.qsdp.job.table.TableSource;
 
 /**
  * A named list of assets.
@@ -30,7 +30,7 @@ record Portfolio(String name, Map<String, Double> trust, @Nullable String flaw)
   }
 
   /** In the order in which the file first names them. */
-  static List<Portfolio> read(TableFile file, Consumer<String> warn) throws IOException {
+  static List<Portfolio> read(TableSource file, Consumer<String> warn) throws IOException {
     Map<String, Map<String, Double>> members = new LinkedHashMap<>();
     Map<String, String> flaws = new HashMap<>();
     Records.read(
@@ -48,7 +48,7 @@ record Portfolio(String name, Map<String, Double> trust, @Nullable String flaw)
           }
         });
     if (members.isEmpty()) {
-      throw InputException.invalid(file.location() + " lists no portfolio below its header.");
+      throw InputException.invalid(file.name() + " lists no portfolio below its header.");
     }
     Lookalikes.among("portfolios", members.keySet()).ifPresent(warn);
     return members.entrySet().stream()

@@ -1,8 +1,8 @@
 package org.qsdp.job.repair;
 
 import java.io.IOException;
-import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,47 +12,86 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.qsdp.io.InputException;
+import org.qsdp.job.UsageException;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.repair.estimate.Estimation;
 import org.qsdp.job.repair.history.HistoryFormat;
 import org.qsdp.job.repair.history.Panel;
 import org.qsdp.job.repair.history.PanelReader;
-import org.qsdp.job.storage.Storage;
-import org.qsdp.job.table.TableFile;
+import org.qsdp.job.repair.history.Quantity;
+import org.qsdp.job.table.TableSource;
+import org.qsdp.option.OptionValues;
 
-/**
- * What {@code repair} is asked to do. The files are URIs.
- *
- * @param maxAge the most days that the history may end before an as-of day
- */
-public record RepairRequest(
-    String history,
-    HistoryFormat format,
-    Optional<String> portfolios,
-    Optional<String> fixed,
-    AsOf asOf,
-    int maxAge,
-    Estimation estimation) {
+/** What {@code repair} is asked to do, with its options checked against each other. */
+public final class RepairRequest {
+  private final HistoryFormat format;
+  private final AsOf asOf;
+  private final int maxAge;
+  private final Estimation estimation;
 
-  /** Reads the files, and keeps of the history only what the windows reach. */
-  public Plan plan(Storage storage, SolveOptions options) throws IOException {
-    Files files = new Files(storage, format.zone());
+  /**
+   * @param values those of {@link RepairOptions#ALL}; any others are ignored
+   * @throws UsageException if the options contradict each other
+   * @throws InputException if the as-of day is no date
+   */
+  public RepairRequest(Quantity quantity, OptionValues values) {
+    format =
+        new HistoryFormat(
+            quantity,
+            values.find(RepairOptions.DATE_ORDER),
+            values.find(RepairOptions.TIME_ZONE),
+            columns(values),
+            values.find(RepairOptions.SHEET));
+    asOf =
+        values
+            .find(RepairOptions.AS_OF)
+            .map(text -> AsOf.parse(text, format.dateOrder()))
+            .orElse(new AsOf.Last());
+    maxAge = values.get(RepairOptions.MAX_AGE);
+    estimation =
+        new Estimation(
+            values.get(RepairOptions.WINDOW),
+            values.get(RepairOptions.MIN_OVERLAP),
+            values.get(RepairOptions.WEIGHT_BY));
+  }
+
+  private static List<String> columns(OptionValues values) {
+    List<String> columns =
+        values.all(RepairOptions.COLUMNS).stream()
+            .flatMap(text -> Arrays.stream(text.split(",", -1)))
+            .toList();
+    if (!columns.isEmpty() && (columns.size() != 3 || Set.copyOf(columns).size() != 3)) {
+      throw new UsageException("--columns takes three headings, as in date,ticker,close.");
+    }
+    return columns;
+  }
+
+  /**
+   * Reads the tables, and keeps of the history only what the windows reach.
+   *
+   * @throws InputException if a table cannot be understood
+   */
+  public Plan plan(
+      TableSource history,
+      Optional<TableSource> portfolios,
+      Optional<TableSource> fixed,
+      SolveOptions options)
+      throws IOException {
     List<String> notes = new ArrayList<>();
     Consumer<String> note = notes::add;
 
-    TableFile historyFile = files.find("--" + format.quantity(), history);
     List<Portfolio> listed = List.of();
     if (portfolios.isPresent()) {
-      listed = Portfolio.read(files.find("--portfolios", portfolios.get()), note);
+      listed = Portfolio.read(portfolios.get(), note);
     }
-    Panel panel = readHistory(historyFile, listed, note);
+    Panel panel = readHistory(history, listed, note);
     if (portfolios.isEmpty()) {
       listed = List.of(Portfolio.ofAll(panel.columns().keySet()));
     }
     Scenario scenario = Scenario.NONE;
     if (fixed.isPresent()) {
-      scenario = Scenario.read(files.find("--fixed", fixed.get()), listed, note);
+      scenario = Scenario.read(fixed.get(), listed, note);
     }
 
     List<Integer> dates = asOf.select(panel.quoted(), maxAge).stream().map(panel::indexOf).toList();
@@ -62,7 +101,7 @@ public record RepairRequest(
     int first = panel.firstRead(dates.get(0), estimation.window());
     RepairWorkload workload =
         new RepairWorkload(
-            historyFile.location().name(),
+            history.name(),
             panel.slice(first, dates.get(dates.size() - 1) + 1),
             dates.stream().map(date -> date - first).toList(),
             listed,
@@ -70,12 +109,21 @@ public record RepairRequest(
             estimation,
             options);
     Map<String, String> settings = settings(panel, dates);
-    settings.putAll(files.roles);
-    return new Plan(workload, files.stamps, settings, notes);
+    Map<String, TableSource> tables = new LinkedHashMap<>();
+    tables.put("--" + format.quantity(), history);
+    portfolios.ifPresent(table -> tables.put("--portfolios", table));
+    fixed.ifPresent(table -> tables.put("--fixed", table));
+    Map<String, String> stamps = new LinkedHashMap<>();
+    tables.forEach(
+        (role, table) -> {
+          settings.put(role, table.name());
+          stamps.putAll(table.stamps());
+        });
+    return new Plan(workload, stamps, settings, notes);
   }
 
   /** Reads the assets of these portfolios; without any, all. */
-  private Panel readHistory(TableFile file, List<Portfolio> listed, Consumer<String> note)
+  private Panel readHistory(TableSource file, List<Portfolio> listed, Consumer<String> note)
       throws IOException {
     Set<String> held = new LinkedHashSet<>();
     listed.forEach(portfolio -> held.addAll(portfolio.trust().keySet()));
@@ -106,25 +154,5 @@ public record RepairRequest(
       settings.put("--columns", String.join(",", format.columns()));
     }
     return settings;
-  }
-
-  /** Finds the input files, and remembers what a resumed run must find unchanged. */
-  private static final class Files {
-    final Map<String, String> stamps = new LinkedHashMap<>();
-    final Map<String, String> roles = new LinkedHashMap<>();
-    private final Storage storage;
-    private final Optional<ZoneId> zone;
-
-    Files(Storage storage, Optional<ZoneId> zone) {
-      this.storage = storage;
-      this.zone = zone;
-    }
-
-    TableFile find(String option, String uri) throws IOException {
-      TableFile file = TableFile.at(storage.at(uri), zone);
-      roles.put(option, file.location().name());
-      file.parts().forEach(part -> stamps.put(part.location().uri(), part.stamp()));
-      return file;
-    }
   }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.qsdp.job.table.ColumnName;
 import org.qsdp.job.table.Records;
-import org.qsdp.job.table.TableFile;
+import org.qsdp.job.table.TableSource;
 
 /**
  * The correlations that replace their estimates and must not move.
@@ -38,7 +38,7 @@ record Scenario(Map<Pair, Double> general, Map<String, Map<Pair, Double>> specif
     }
   }
 
-  static Scenario read(TableFile file, List<Portfolio> portfolios, Consumer<String> warn)
+  static Scenario read(TableSource file, List<Portfolio> portfolios, Consumer<String> warn)
       throws IOException {
     Scenario scenario = new Scenario(new LinkedHashMap<>(), new HashMap<>());
     portfolios.forEach(each -> scenario.specific.put(each.name(), new LinkedHashMap<>()));

@@ -31,7 +31,7 @@ public final class Records {
 
   /** Visits each row below a header with the required columns, in every sheet that has one. */
   public static void read(
-      TableFile file,
+      TableSource file,
       List<ColumnName> required,
       ColumnName optional,
       Consumer<String> warn,

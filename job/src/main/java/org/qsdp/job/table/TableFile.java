@@ -5,7 +5,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.qsdp.io.InputException;
 import org.qsdp.job.storage.Entry;
@@ -16,7 +18,8 @@ import org.qsdp.job.storage.Location;
  *
  * @param zone the time zone of a Parquet table's instants, if the user gave one
  */
-public record TableFile(Location location, List<Entry> parts, Optional<ZoneId> zone) {
+public record TableFile(Location location, List<Entry> parts, Optional<ZoneId> zone)
+    implements TableSource {
   private static final String PARQUET_MAGIC = "PAR1";
 
   public static TableFile at(Location location, Optional<ZoneId> zone) throws IOException {
@@ -30,7 +33,19 @@ public record TableFile(Location location, List<Entry> parts, Optional<ZoneId> z
     return new TableFile(location, parts, zone);
   }
 
-  /** A cursor at the table's start. */
+  @Override
+  public String name() {
+    return location.name();
+  }
+
+  @Override
+  public Map<String, String> stamps() {
+    Map<String, String> stamps = new LinkedHashMap<>();
+    parts.forEach(part -> stamps.put(part.location().uri(), part.stamp()));
+    return stamps;
+  }
+
+  @Override
   public Table open() throws IOException {
     List<Location> files = parts.stream().map(Entry::location).toList();
     if (isParquet(files.get(0))) {

@@ -21,20 +21,18 @@ import org.qsdp.io.Instance;
 import org.qsdp.io.InstanceReader;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Plan;
-import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.SolveOptions;
-import org.qsdp.job.repair.estimate.Estimation;
+import org.qsdp.job.repair.history.Quantity;
 import org.qsdp.job.storage.Storage;
-import org.qsdp.problem.Backend;
-import org.qsdp.problem.Method;
+import org.qsdp.job.table.TableFile;
+import org.qsdp.job.table.TableSource;
+import org.qsdp.option.OptionValues;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Status;
 
 /** From files to problems, without Spark. */
 class RepairRequestTest {
-  private static final SolveOptions OPTIONS =
-      new SolveOptions(
-          Method.AUTO, 1e-8, null, null, Backend.AUTO, Solutions.PRIMAL, null, null, null, false);
+  private static final SolveOptions OPTIONS = new SolveOptions(OptionValues.NONE);
 
   /**
    * The last four returns of A are 1, −½, 1, −½ and those of B are 1, 1, −½, −½. C has the last
@@ -53,7 +51,7 @@ class RepairRequestTest {
   private String prices = PRICES;
   private String portfolios = "";
   private String fixed = "";
-  private Estimation estimation = new Estimation(4, 2, Estimation.Weighting.NONE);
+  private Map<String, String> options = Map.of("window", "4", "min_overlap", "2");
 
   @Test
   void estimatesEachPairOverItsCommonDaysInTheWindow() throws IOException {
@@ -77,7 +75,7 @@ class RepairRequestTest {
   @Test
   void keepsThePortfoliosOrderAndWeights() throws IOException {
     portfolios = "Trust,Asset,Portfolio|2,C,p|1,GHOST,p|,A,p|5,B,q";
-    estimation = new Estimation(4, 2, Estimation.Weighting.OVERLAP);
+    options = Map.of("window", "4", "min_overlap", "2", "weight_by", "overlap");
     Instance.Loaded p = loaded("p@2024-01-08");
     NcmProblem problem = (NcmProblem) p.problem();
     assertThat(problem.labels()).containsExactly("C", "A");
@@ -158,7 +156,7 @@ class RepairRequestTest {
       random.doubles(60, 99, 101).forEach(price -> lines.append(',').append(price));
     }
     prices = lines.toString();
-    estimation = new Estimation(252, 20, Estimation.Weighting.NONE);
+    options = Map.of();
     var solution = Solver.withDefaults().solve(loaded("all@2024-01-21").problem());
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.repair().orElseThrow().minEigenvalue()).isPositive();
@@ -187,20 +185,19 @@ class RepairRequestTest {
   }
 
   private Plan plan() throws IOException {
-    return new RepairRequest(
+    return new RepairRequest(Quantity.PRICES, OptionValues.parse(options, RepairOptions.ALL))
+        .plan(
             file("prices.csv", prices).orElseThrow(),
-            Histories.PRICES,
             file("portfolios.csv", portfolios),
             file("fixed.csv", fixed),
-            new AsOf.Last(),
-            7,
-            estimation)
-        .plan(Storage.fromSystem(), OPTIONS);
+            OPTIONS);
   }
 
-  private Optional<String> file(String name, String lines) throws IOException {
-    return lines.isEmpty()
-        ? Optional.empty()
-        : Optional.of(Histories.write(folder.resolve(name), lines).toString());
+  private Optional<TableSource> file(String name, String lines) throws IOException {
+    if (lines.isEmpty()) {
+      return Optional.empty();
+    }
+    Path file = Histories.write(folder.resolve(name), lines);
+    return Optional.of(TableFile.at(Storage.fromSystem().at(file.toString()), Optional.empty()));
   }
 }

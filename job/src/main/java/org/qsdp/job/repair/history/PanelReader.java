@@ -11,7 +11,7 @@ import org.qsdp.io.InputException;
 import org.qsdp.job.table.DateSpelling;
 import org.qsdp.job.table.Sample;
 import org.qsdp.job.table.Table;
-import org.qsdp.job.table.TableFile;
+import org.qsdp.job.table.TableSource;
 
 /** Reads a history of prices or returns, wide or long. */
 public final class PanelReader {
@@ -31,7 +31,7 @@ public final class PanelReader {
 
   /** Keeps every date of the file, and the wanted assets. */
   public static Panel read(
-      TableFile file, HistoryFormat format, Predicate<String> wanted, Consumer<String> warn)
+      TableSource file, HistoryFormat format, Predicate<String> wanted, Consumer<String> warn)
       throws IOException {
     Found found = findSheet(file, format);
     try (Table table = file.open()) {
@@ -45,7 +45,7 @@ public final class PanelReader {
     }
   }
 
-  private static Found findSheet(TableFile file, HistoryFormat format) throws IOException {
+  private static Found findSheet(TableSource file, HistoryFormat format) throws IOException {
     try (Table table = file.open()) {
       List<Found> found = new ArrayList<>();
       while (table.nextSheet()) {

@@ -1,0 +1,98 @@
+package org.qsdp.job.repair;
+
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.qsdp.job.repair.estimate.Estimation;
+import org.qsdp.job.table.DateOrder;
+import org.qsdp.option.Option;
+
+/** The options of {@code repair}, beside its tables and those of every command that solves. */
+public final class RepairOptions {
+  private static final List<Option<?>> DECLARED = new ArrayList<>();
+
+  static final Option<String> AS_OF =
+      add(
+          Option.text(
+              "as_of",
+              "DATE|FROM..TO",
+              "A day, or each date of the file in a range. Default: the last date."));
+
+  static final Option<Integer> WINDOW =
+      add(
+          Option.wholeNumber("window", "N", 2, "Use the last N returns up to the date.")
+              .orElse(252));
+
+  static final Option<Integer> MIN_OVERLAP =
+      add(
+          Option.wholeNumber(
+                  "min_overlap",
+                  "N",
+                  2,
+                  "The fewest returns of an asset, and common days of a pair.")
+              .orElse(20));
+
+  static final Option<Integer> MAX_AGE =
+      add(
+          Option.wholeNumber(
+                  "max_age",
+                  "DAYS",
+                  0,
+                  "Refuse prices that end longer than this before the --as-of day.")
+              .orElse(7));
+
+  static final Option<Estimation.Weighting> WEIGHT_BY =
+      add(
+          Option.choice(
+                  "weight_by",
+                  "none|overlap",
+                  Estimation.Weighting.class,
+                  "With overlap, pairs with fewer common days move more.")
+              .orElse(Estimation.Weighting.NONE));
+
+  static final Option<DateOrder> DATE_ORDER =
+      add(
+          Option.choice(
+              "date_order",
+              "ORDER",
+              DateOrder.class,
+              "For dates such as 01/02/2024: day-first, month-first or year-first."));
+
+  public static final Option<ZoneId> TIME_ZONE =
+      add(
+          Option.of(
+              "time_zone",
+              "ZONE",
+              RepairOptions::zone,
+              "The zone in which timestamps fall on their dates, such as Europe/Berlin."));
+
+  static final Option<String> COLUMNS =
+      add(
+          Option.text(
+                  "columns",
+                  "DATE,ASSET,VALUE",
+                  "The headings of a long table that has other columns too.")
+              .repeatable());
+
+  static final Option<String> SHEET =
+      add(Option.text("sheet", "NAME", "The sheet with the history, if a workbook has several."));
+
+  /** Every option above, in the order of the help. */
+  public static final List<Option<?>> ALL = List.copyOf(DECLARED);
+
+  private RepairOptions() {}
+
+  private static <T> Option<T> add(Option<T> option) {
+    DECLARED.add(option);
+    return option;
+  }
+
+  private static ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException unknown) {
+      throw new IllegalArgumentException("be a zone such as Europe/Berlin or +09:00", unknown);
+    }
+  }
+}
