@@ -38,7 +38,8 @@ final class Attempt {
 
   private final Assignment assignment;
   private final SideTables sideTables;
-  private final MemoryGate.Pass pass;
+  private final MemoryGate gate;
+  private MemoryGate.@Nullable Pass pass;
   private final Journal journal;
   private final BooleanSupplier cancelled;
 
@@ -54,12 +55,12 @@ final class Attempt {
   Attempt(
       Assignment assignment,
       Storage storage,
-      MemoryGate.Pass pass,
+      MemoryGate gate,
       Journal journal,
       BooleanSupplier cancelled) {
     this.assignment = assignment;
     this.sideTables = new SideTables(storage);
-    this.pass = pass;
+    this.gate = gate;
     this.journal = journal;
     this.cancelled = cancelled;
   }
@@ -124,8 +125,8 @@ final class Attempt {
     void step(RowVisitor rows) throws IOException {
       requireUncancelled();
       boolean alone = stage != Stage.SHARED;
-      pass.enter(alone);
-      try {
+      try (MemoryGate.Pass entered = alone ? gate.enterAlone() : gate.enter()) {
+        pass = entered;
         journal.enter(unit, ordinal, stage);
         Optional<ResultRow> row = tryRow();
         if (row.isPresent()) {
@@ -138,8 +139,6 @@ final class Attempt {
         if (alone) {
           journal.leave();
         }
-      } finally {
-        pass.leave();
       }
     }
 
@@ -173,7 +172,7 @@ final class Attempt {
       } catch (InputException wrong) {
         blame(wrong.status(), String.valueOf(wrong.getMessage()));
       } catch (OutOfMemoryError exhausted) {
-        afterOutOfMemory();
+        afterOutOfMemory(exhausted);
       } catch (RuntimeException | StackOverflowError | AssertionError bug) {
         blame(Status.CRASHED, "qsdp failed on this instance: " + Failures.describe(bug));
       }
@@ -199,7 +198,7 @@ final class Attempt {
     }
 
     private Optional<String> reserve(Shape shape) {
-      return pass.reserve(MemoryBudget.need(shape, settings, keep));
+      return requireNonNull(pass).reserve(MemoryBudget.need(shape, settings, keep));
     }
 
     private InstanceReader open() throws IOException {
@@ -227,14 +226,11 @@ final class Attempt {
     }
 
     /** The memory may have been another task's, so the instance gets a turn alone. */
-    private void afterOutOfMemory() {
+    private void afterOutOfMemory(OutOfMemoryError error) {
       if (stage == Stage.SHARED) {
         stage = Stage.ALONE;
       } else {
-        blame(
-            Status.TOO_LARGE,
-            "The instance ran out of memory, also when it ran alone. Raise spark.executor.memory,"
-                + " or in local mode --driver-memory.");
+        blame(Status.TOO_LARGE, gate.budget().exhausted(error));
       }
     }
 

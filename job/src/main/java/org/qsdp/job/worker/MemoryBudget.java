@@ -8,73 +8,90 @@ import java.util.List;
 import java.util.Optional;
 import org.qsdp.Solver;
 import org.qsdp.job.plan.Solutions;
+import org.qsdp.linalg.memory.NativeMemoryError;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.MemoryNeed;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Shape;
 
 /**
- * The memory that the solves in one JVM may use, in bytes.
+ * The memory that the solves in one JVM may use together, in bytes. One solve may take all of it.
  *
- * @param heap for all of them together, and also the most for one
- * @param matrices outside the heap, for all of them together
- * @param matrixShare outside the heap, for one
+ * @param matrices outside the heap
  * @param heapAdvice how to get more heap
- * @param matrixAdvice how to get a larger share
+ * @param matrixAdvice how to get more outside it
  */
-public record MemoryBudget(
-    long heap, long matrices, long matrixShare, String heapAdvice, String matrixAdvice)
+public record MemoryBudget(long heap, long matrices, String heapAdvice, String matrixAdvice)
     implements Serializable {
   /** What Spark and the JVM themselves take, of the heap and again outside it. */
   private static final long RESERVE = 192L << 20;
 
-  /** A JVM that has the machine or container to itself. One solve may take the whole budget. */
+  /** Read once, since some collectors change their answer and equal budgets share a gate. */
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+  /**
+   * A JVM that has the machine or container to itself. Its matrices get three quarters of that
+   * memory less the heap, and at least an eighth.
+   *
+   * @param heapSetting what the user has to raise for a larger heap
+   */
   public static MemoryBudget ofMachine(String heapSetting) {
     long total =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
-    long matrices = Math.max(total / 8, total / 4 * 3 - Runtime.getRuntime().maxMemory());
     return new MemoryBudget(
-        usable(Runtime.getRuntime().maxMemory()),
-        matrices,
-        matrices,
+        usable(HEAP),
+        Math.max(total / 8, total / 4 * 3 - HEAP),
         "Raise " + heapSetting + ".",
         "Use a machine with more memory, or a cluster with a large spark.executor.memoryOverhead.");
   }
 
-  /** An executor with this much memory outside its heap, shared equally by its task slots. */
-  public static MemoryBudget ofExecutor(long overhead, int slots, String heapSetting) {
+  /** An executor that has this many bytes outside its heap. */
+  public static MemoryBudget ofExecutor(long overhead, String heapSetting) {
     return new MemoryBudget(
-        usable(Runtime.getRuntime().maxMemory()),
+        usable(HEAP),
         usable(overhead),
-        usable(overhead) / slots,
         "Raise " + heapSetting + ".",
         "Raise spark.executor.memoryOverhead.");
   }
 
   /** What a solve and its row take, with each part counted where it will be allocated. */
   public static MemoryNeed need(Shape shape, Settings settings, Solutions keep) {
-    MemoryNeed solve = Solver.with(settings).memoryNeed(shape);
     // Each matrix that is kept is flattened, and then encoded.
     int kept = keep == Solutions.ALL ? 3 : keep == Solutions.PRIMAL ? 1 : 0;
-    long heap = solve.heap() + MemoryNeed.ofDoubles(2 * kept * entries(shape), 0).heap();
+    MemoryNeed solve = Solver.with(settings).memoryNeed(shape);
     // A small need is counted on the heap without asking, since to ask would load OpenBLAS.
     boolean onHeap =
         solve.matrices() < 1 << 20 || settings.backend().resolve(Shape.MAX_ORDER) == Backend.EJML;
-    return onHeap
-        ? new MemoryNeed(heap + solve.matrices(), 0)
-        : new MemoryNeed(heap, solve.matrices());
+    return (onHeap ? new MemoryNeed(solve.total(), 0) : solve)
+        .plus(MemoryNeed.ofDoubles(2 * kept * entries(shape), 0));
+  }
+
+  /** The message of a {@code too_large} row, for a solve that met this error within the budget. */
+  public String exhausted(OutOfMemoryError error) {
+    return error instanceof NativeMemoryError refused
+        ? "The instance ran out of memory outside the heap: the system refused it another %s. %s"
+            .formatted(MemoryNeed.describe(refused.bytes()), matrixAdvice)
+        : "The instance ran out of memory (%s). %s".formatted(error.getMessage(), heapAdvice);
   }
 
   /** Says why a solve with this need can never run here, if it cannot. */
   public Optional<String> refusal(MemoryNeed need) {
     List<String> lacks = new ArrayList<>();
-    if (need.matrices() > matrixShare) {
-      lacks.add(lack(need.matrices(), "for its matrices", matrixShare, matrixAdvice));
+    if (need.matrices() > matrices) {
+      lacks.add(lack(need.matrices(), "for its matrices", matrices, matrixAdvice));
     }
     if (need.heap() > heap) {
       lacks.add(lack(need.heap(), "of heap", heap, heapAdvice));
     }
     return lacks.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", lacks));
+  }
+
+  /** One of so many equal parts of this budget, which memory kills have shown to be too hopeful. */
+  MemoryBudget afterKills(int parts) {
+    String advice =
+        "That is less than usual, because its executors were killed for passing their memory"
+            + " limit. Raise spark.executor.memoryOverhead.";
+    return new MemoryBudget(heap / parts, matrices / parts, advice, advice);
   }
 
   private static String lack(long need, String what, long share, String advice) {

@@ -1,20 +1,25 @@
 package org.qsdp.job.worker;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.jspecify.annotations.Nullable;
 import org.qsdp.problem.MemoryNeed;
 
 /**
- * Lets instances into an executor. An instance waits until its memory is free, and a suspect waits
- * until no other is inside.
+ * Keeps the solves in a JVM within their budget. An instance waits until its memory is free, and a
+ * suspect waits until no other is inside. A thread that is interrupted while it waits gets a {@link
+ * CancellationException}.
  */
-final class MemoryGate {
+public final class MemoryGate {
+  /** Memory is counted in units of 64 KiB, so that a semaphore's int holds any budget. */
   private static final int UNIT_BITS = 16;
+
+  private static final Map<MemoryBudget, MemoryGate> GATES = new ConcurrentHashMap<>();
 
   private final MemoryBudget budget;
   private final ReadWriteLock company = new ReentrantReadWriteLock(true);
@@ -27,24 +32,43 @@ final class MemoryGate {
     matrices = new Semaphore(units(budget.matrices()), true);
   }
 
-  /** One task's way through the gate, for one instance at a time. */
-  final class Pass {
-    private @Nullable Lock inside;
+  /** The gate of this JVM: every caller with an equal budget gets the same one. */
+  public static MemoryGate of(MemoryBudget budget) {
+    return GATES.computeIfAbsent(budget, MemoryGate::new);
+  }
+
+  /** What the solves inside may use together. */
+  public MemoryBudget budget() {
+    return budget;
+  }
+
+  /** Lets one instance in, with no memory yet. The same thread must close the pass. */
+  public Pass enter() {
+    return new Pass(company.readLock());
+  }
+
+  /** The same, once all others have left. None enters until the pass is closed. */
+  Pass enterAlone() {
+    return new Pass(company.writeLock());
+  }
+
+  /** One instance's stay inside the gate. */
+  public final class Pass implements AutoCloseable {
+    private final Lock inside;
     private int heldHeap;
     private int heldMatrices;
 
-    void enter(boolean alone) {
-      Lock lock = alone ? company.writeLock() : company.readLock();
+    private Pass(Lock inside) {
+      this.inside = inside;
       try {
-        lock.lockInterruptibly();
-        inside = lock;
+        inside.lockInterruptibly();
       } catch (InterruptedException interrupt) {
-        throw cancelled();
+        throw cancelled(interrupt);
       }
     }
 
     /** Waits for the memory, or says why it can never be had. A later call may ask for more. */
-    Optional<String> reserve(MemoryNeed need) {
+    public Optional<String> reserve(MemoryNeed need) {
       Optional<String> refusal = budget.refusal(need);
       if (refusal.isEmpty()
           && (units(need.heap()) > heldHeap || units(need.matrices()) > heldMatrices)) {
@@ -56,12 +80,11 @@ final class MemoryGate {
       return refusal;
     }
 
-    void leave() {
+    /** Gives the memory back, and leaves. */
+    @Override
+    public void close() {
       release();
-      if (inside != null) {
-        inside.unlock();
-        inside = null;
-      }
+      inside.unlock();
     }
 
     private void release() {
@@ -79,7 +102,7 @@ final class MemoryGate {
       }
       return units;
     } catch (InterruptedException interrupt) {
-      throw cancelled();
+      throw cancelled(interrupt);
     }
   }
 
@@ -87,8 +110,10 @@ final class MemoryGate {
     return (int) Math.min(bytes >> UNIT_BITS, Integer.MAX_VALUE);
   }
 
-  private static CancellationException cancelled() {
+  private static CancellationException cancelled(InterruptedException interrupt) {
     Thread.currentThread().interrupt();
-    return new CancellationException("The task was interrupted.");
+    CancellationException stop = new CancellationException("The task was interrupted.");
+    stop.initCause(interrupt);
+    return stop;
   }
 }

@@ -39,7 +39,7 @@ public final class Worker {
     this.budget = budget;
     storage = Storage.of(assignment.hadoop());
     output = new OutputFolder(storage.at(assignment.output()));
-    gate = new MemoryGate(budget);
+    gate = MemoryGate.of(budget);
   }
 
   public String session() {
@@ -103,7 +103,7 @@ public final class Worker {
     Journal journal =
         Journal.begin(output, batch.number(), assignment.session(), assignment.speculative());
     try {
-      Attempt attempt = new Attempt(assignment, storage, gate.new Pass(), journal, cancelled);
+      Attempt attempt = new Attempt(assignment, storage, gate, journal, cancelled);
       Location staged =
           stage(
               file ->

@@ -2,52 +2,95 @@ package org.qsdp.job.worker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.qsdp.job.testing.Patience;
+import org.qsdp.linalg.memory.NativeMemoryError;
 import org.qsdp.problem.MemoryNeed;
 
 @Timeout(120)
 class MemoryGateTest {
   private static final long MIB = 1 << 20;
 
-  private final MemoryGate gate =
-      new MemoryGate(
-          new MemoryBudget(100 * MIB, 100 * MIB, 80 * MIB, "More heap.", "More overhead."));
-  private final MemoryGate.Pass first = gate.new Pass();
+  private final MemoryBudget budget =
+      new MemoryBudget(100 * MIB, 80 * MIB, "More heap.", "More overhead.");
+  private final MemoryGate gate = new MemoryGate(budget);
 
   @Test
-  void aNeedPastTheShareIsRefusedWithTheSettingToRaise() {
-    assertThat(first.reserve(new MemoryNeed(MIB, 81 * MIB)))
-        .contains(
-            "The problem needs 81.0 MiB for its matrices and a task has 80.0 MiB. More overhead.");
-    assertThat(first.reserve(new MemoryNeed(101 * MIB, 0)).orElseThrow()).endsWith("More heap.");
-    assertThat(first.reserve(new MemoryNeed(100 * MIB, 80 * MIB))).isEmpty();
+  void aNeedPastTheBudgetIsRefusedWithTheSettingToRaise() {
+    try (MemoryGate.Pass pass = gate.enter()) {
+      assertThat(pass.reserve(new MemoryNeed(MIB, 81 * MIB)))
+          .contains(
+              "The problem needs 81.0 MiB for its matrices and a task has 80.0 MiB. More"
+                  + " overhead.");
+      assertThat(pass.reserve(new MemoryNeed(101 * MIB, 0)).orElseThrow()).endsWith("More heap.");
+      assertThat(pass.reserve(new MemoryNeed(100 * MIB, 80 * MIB))).isEmpty();
+    }
+  }
+
+  @Test
+  void theAdviceAfterRunningOutNamesTheMemoryThatRanOut() {
+    assertThat(budget.exhausted(new NativeMemoryError(5 * MIB)))
+        .endsWith("5.0 MiB. More overhead.");
+    assertThat(budget.exhausted(new OutOfMemoryError("Java heap space"))).endsWith("More heap.");
   }
 
   @Test
   void anInstanceWaitsForMemoryThatAnotherHolds() throws Exception {
-    first.reserve(new MemoryNeed(10 * MIB, 0));
-    first.reserve(new MemoryNeed(60 * MIB, 0));
+    MemoryGate.Pass first = gate.enter();
+    first.reserve(new MemoryNeed(0, 10 * MIB));
+    first.reserve(new MemoryNeed(0, 60 * MIB));
 
-    assertWaitsForTheFirst(second -> second.reserve(new MemoryNeed(60 * MIB, 0)));
+    assertWaitsFor(first, () -> gate.enter().reserve(new MemoryNeed(0, 60 * MIB)));
   }
 
   @Test
   void aSuspectWaitsToBeAlone() throws Exception {
-    first.enter(false);
-
-    assertWaitsForTheFirst(second -> second.enter(true));
+    assertWaitsFor(gate.enter(), gate::enterAlone);
   }
 
-  private void assertWaitsForTheFirst(Consumer<MemoryGate.Pass> action) throws Exception {
-    Thread second = new Thread(() -> action.accept(gate.new Pass()));
+  @Test
+  void growingNeedsNeitherDeadlockNorPassTheBudget() throws Exception {
+    AtomicLong inUse = new AtomicLong();
+    AtomicLong most = new AtomicLong();
+    List<Thread> tasks =
+        IntStream.range(0, 4)
+            .mapToObj(seed -> new Thread(() -> reserveAtRandom(new Random(seed), inUse, most)))
+            .toList();
+
+    tasks.forEach(Thread::start);
+    for (Thread task : tasks) {
+      task.join();
+    }
+
+    assertThat(most.get()).isBetween(70L, 80L);
+  }
+
+  private void reserveAtRandom(Random random, AtomicLong inUse, AtomicLong most) {
+    for (int instance = 0; instance < 200; instance++) {
+      try (MemoryGate.Pass pass = random.nextInt(20) == 0 ? gate.enterAlone() : gate.enter()) {
+        long matrices = random.nextInt(81);
+        pass.reserve(new MemoryNeed(random.nextInt(101) * MIB, matrices / 2 * MIB));
+        pass.reserve(new MemoryNeed(random.nextInt(101) * MIB, matrices * MIB));
+        most.accumulateAndGet(inUse.addAndGet(matrices), Math::max);
+        LockSupport.parkNanos(10_000);
+        inUse.addAndGet(-matrices);
+      }
+    }
+  }
+
+  private static void assertWaitsFor(MemoryGate.Pass first, Runnable action) throws Exception {
+    Thread second = new Thread(action);
     second.start();
     Patience.until(
         "the second task", () -> second.getState() == Thread.State.WAITING || !second.isAlive());
     assertThat(second.isAlive()).isTrue();
-    first.leave();
+    first.close();
     second.join();
   }
 }
