@@ -4,8 +4,8 @@ import java.lang.System.Logger.Level;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
+import org.qsdp.linalg.loader.OpenBlasLoader;
 
 /** The process's one copy of OpenBLAS: whether it loads, and how many threads it runs. */
 public final class OpenBlas {
@@ -34,6 +34,11 @@ public final class OpenBlas {
     return failure.isEmpty();
   }
 
+  /** Why a solve in this process had to use EJML instead, if one had to. It loads nothing. */
+  public static Optional<String> fallbackCause() {
+    return warned.get() ? failure() : Optional.empty();
+  }
+
   static void require() {
     if (failure().isPresent()) {
       throw new IllegalStateException(failure().get());
@@ -47,16 +52,6 @@ public final class OpenBlas {
   }
 
   private static final class Library {
-    static final Optional<String> FAILURE = load();
-
-    private static Optional<String> load() {
-      try {
-        Loader.load(openblas.class);
-        openblas.blas_set_num_threads(1);
-        return Optional.empty();
-      } catch (LinkageError | RuntimeException cause) {
-        return Optional.of("OpenBLAS cannot load here (" + cause + ").");
-      }
-    }
+    static final Optional<String> FAILURE = OpenBlasLoader.load();
   }
 }
