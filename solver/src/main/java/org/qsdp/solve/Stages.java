@@ -8,6 +8,7 @@ import org.qsdp.solve.stage.ConflictStage;
 import org.qsdp.solve.stage.InputStage;
 import org.qsdp.solve.stage.PathFollowingStage;
 import org.qsdp.solve.stage.SemismoothNewtonStage;
+import org.qsdp.solve.stage.SplittingStage;
 import org.qsdp.solve.stage.Stage;
 import org.qsdp.solve.stage.StageContext;
 
@@ -19,6 +20,7 @@ final class Stages {
           new ConflictStage(),
           new CompletionStage(),
           new SemismoothNewtonStage(),
+          new SplittingStage(),
           new PathFollowingStage());
 
   private Stages() {}

@@ -1,87 +1,103 @@
 package org.qsdp.ncm.newton;
 
-import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.qsdp.linalg.Kernels;
+import org.qsdp.linalg.Matrix;
 import org.qsdp.linalg.Precision;
 import org.qsdp.linalg.Vectors;
 import org.qsdp.ncm.AcceptanceCheck;
 import org.qsdp.ncm.Margin;
 import org.qsdp.ncm.Points;
 import org.qsdp.ncm.WorkCounter;
+import org.qsdp.ncm.newton.ProjectionEquations.Residual;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Point;
 import org.qsdp.problem.Status;
 
 /**
- * The fast path for a problem with no weights, fixed entries or bounds: the recentred method at the
- * end of its path, μ = 0, where the margin keeps X definite. It decomposes in single precision
- * while that resolves the spectrum, and finishes by {@link EigenpairRefinement}.
+ * Newton's method on equations in the projection of A onto the semidefinite cone. It decomposes in
+ * single precision while that resolves the spectrum, and stops decomposing once the eigenpairs can
+ * follow the steps. It proves nothing itself: the checker accepts a point, or the method gives up.
  */
 public final class SemismoothNewton {
   /** With larger entries the problem is nearly linear, and needs the path. */
   private static final double LARGEST_ENTRY = 5;
 
-  private static final int MAX_ITERATIONS = 12;
-  private static final int MAX_HALVINGS = 6;
-  private static final int MAX_SWEEPS = 12;
-  private static final double FORCING = 1e-2;
-  private static final double REFINE_BELOW = 2e-2;
+  /** Single precision serves while the residual is this many times the noise in the eigenvalues. */
+  private static final double SIGNAL = 3;
 
-  /** Sweeps that shrink the error by less than this, on average, lose to a new decomposition. */
-  private static final double SLOWEST_SWEEP = 0.25;
+  /** The same for the lowest eigenvalue of the input, which is reported. */
+  private static final double FIRST_SIGNAL = 1000;
 
-  /** Single precision serves while the error is this many times the noise in its eigenvalues. */
-  private static final double SIGNAL = 10;
+  /** The most that an iteration is expected to shrink the residual, when a precision is chosen. */
+  private static final double EXPECTED_RATE = 0.03;
 
-  private final NcmProblem problem;
-  private final double floor;
+  /** A step that does not reduce the residual is cut by this factor, at a decomposition a cut. */
+  private static final double CUT = 0.3;
+
+  /** A direction that fails at a tenth of its length is given up. */
+  private static final int MAX_CUTS = 2;
+
+  private final ProjectionEquations equations;
   private final double tolerance;
   private final Kernels kernels;
-  private final WorkCounter budget;
-  private final AcceptanceCheck referee;
+  private final WorkCounter work;
+  private final AcceptanceCheck check;
 
-  private PlainIterate iterate;
+  private @Nullable Iterate current;
   private OptionalDouble inputMinEigenvalue = OptionalDouble.empty();
 
+  /** The method on a problem that it {@link #suits}. */
   public SemismoothNewton(
       NcmProblem problem,
       Margin margin,
       double tolerance,
       Kernels kernels,
-      WorkCounter budget,
-      AcceptanceCheck referee) {
-    this.problem = problem;
-    this.floor = margin.floor(problem);
+      WorkCounter work,
+      AcceptanceCheck check) {
+    this(new PlainEquations(problem, margin.floor(problem)), tolerance, kernels, work, check);
+  }
+
+  /** The method on any equations. */
+  public SemismoothNewton(
+      ProjectionEquations equations,
+      double tolerance,
+      Kernels kernels,
+      WorkCounter work,
+      AcceptanceCheck check) {
+    this.equations = equations;
     this.tolerance = tolerance;
     this.kernels = kernels;
-    this.budget = budget;
-    this.referee = referee;
-    iterate = new PlainIterate(kernels, problem.matrix(), 1 - floor, Precision.SINGLE);
+    this.work = work;
+    this.check = check;
   }
 
-  /** A floor τ shrinks X − τI by 1 − τ, which is the same as enlarging G. */
+  /** Whether the problem has equal weights, no constraints, and entries of a moderate size. */
   public static boolean suits(NcmProblem problem) {
-    return !problem.shape().entrywise()
-        && !problem.hasAssetWeights()
-        && Points.largestOffDiagonal(problem.matrix())
-            <= LARGEST_ENTRY * (1 - problem.minEigenvalue());
+    return PlainEquations.describe(problem) && hasModerateEntries(problem);
   }
 
-  /**
-   * An accepted point, or the iterate at a limit; empty where the careful method should take over.
-   */
+  /** Whether G is small enough. A floor τ shrinks X − τI by 1 − τ, which is like enlarging G. */
+  public static boolean hasModerateEntries(NcmProblem problem) {
+    return Points.largestOffDiagonal(problem.matrix())
+        <= LARGEST_ENTRY * (1 - problem.minEigenvalue());
+  }
+
+  /** An accepted point, or the iterate at a limit; empty where another method should take over. */
   public Optional<Candidate> solve() {
-    try {
-      start();
-      // For a nearly valid G the error also has to be small beside the distance.
-      return converge(Math.min(tolerance / 2, Math.max(1e-2 * iterate.error(), 1e-13)));
+    try (Kernels arena = kernels.nested()) {
+      int n = equations.entries().order();
+      Matrix a = arena.matrix(n, n);
+      start(a);
+      return converge(a, new NewtonDirection(arena, equations.entries(), work));
     } catch (ArithmeticException breakdown) {
       return Optional.empty();
     } finally {
-      iterate.close();
+      dropIterate();
     }
   }
 
@@ -90,132 +106,133 @@ public final class SemismoothNewton {
     return inputMinEigenvalue;
   }
 
-  private void start() {
-    double[] diagonal = new double[problem.order()];
-    Arrays.fill(diagonal, 1 - floor);
-    decomposeAt(diagonal);
-    if (iterate.isSingle() && -iterate.lowestEigenvalue() < 100 * SIGNAL * iterate.noise()) {
-      decomposeInDoubleAt(diagonal);
+  private void start(Matrix a) {
+    equations.writeStart(a);
+    double[] first = equations.entries().read(a);
+    decompose(a, first, equations.nullVectors().isEmpty() ? Precision.SINGLE : Precision.DOUBLE);
+    double lowest = iterate().lowestEigenvalue();
+    if (!iterate().isPrecise() && -lowest < FIRST_SIGNAL * iterate().basis().noise()) {
+      decompose(a, first, Precision.DOUBLE);
+      lowest = iterate().lowestEigenvalue();
     }
-    if (Points.hasUnitDiagonal(problem.matrix())) {
-      inputMinEigenvalue = OptionalDouble.of(iterate.rayleighQuotient());
+    OptionalDouble shift = equations.shiftToInput();
+    if (shift.isPresent()) {
+      inputMinEigenvalue = OptionalDouble.of(lowest + shift.getAsDouble());
     }
   }
 
-  private Optional<Candidate> converge(double goal) {
+  private Optional<Candidate> converge(Matrix a, NewtonDirection direction) {
+    StoppingRule stop = new StoppingRule(check, tolerance, norm());
     double length = Double.NaN;
-    for (int count = 0; count < MAX_ITERATIONS && length != 0; count++) {
-      budget.report(0, iterate.error(), 0, 0, length);
-      if (!iterate.isSingle() && iterate.error() <= goal) {
-        return ifAccepted(asItStands());
+    while (true) {
+      report(length);
+      Optional<Candidate> end =
+          stop.accept(iterate())
+              .map(point -> work.candidate(Status.OPTIMAL, point))
+              .or(() -> work.exhausted().map(limit -> work.candidate(limit, asItStands(a))));
+      if (end.isPresent() || stop.hasStalled()) {
+        return end;
       }
-      Optional<Status> limit = budget.exhausted();
-      if (limit.isPresent()) {
-        return Optional.of(budget.candidate(limit.get(), asItStands()));
-      }
-      budget.countIteration();
-      double[] step = newtonStep(iterate.residual());
-      double expected = iterate.error();
-      if (expected < REFINE_BELOW * patience()) {
-        Refined refined = refine(step, goal);
-        Optional<Candidate> end = refined.point.flatMap(this::ifAccepted);
-        if (end.isPresent()) {
-          budget.report(0, refined.error, 0, 0, 1);
-          return end;
+      work.countIteration();
+      double[] origin = iterate().position();
+      Residual before = iterate().residual();
+      double[] step = direction.at(iterate(), stop.goal() / iterate().error());
+      double expected = before.norm() * Math.max(direction.leftOver(), EXPECTED_RATE);
+      if (SweepRule.mayStart(
+          iterate().basis(), equations.entries(), step, norm(), direction.products())) {
+        Sweeps sweeps = sweep(step, direction, stop);
+        if (sweeps.accepted.isPresent()) {
+          report(1);
+          return Optional.of(work.candidate(Status.OPTIMAL, sweeps.accepted.get()));
         }
-        step = refined.step;
-        expected = refined.error;
+        step = Vectors.plusScaled(sweeps.position, -1, origin);
+        expected = Math.min(expected, sweeps.expected);
       }
-      if (iterate.isSingle() && expected < Math.max(SIGNAL * iterate.noise(), 2 * goal)) {
-        decomposeInDoubleAt(Vectors.plusScaled(iterate.diagonal(), 1, step));
-        length = 1;
-      } else {
-        length = searchAlong(step);
-      }
+      Eigenbasis basis = iterate().basis();
+      boolean resolved = expected > Math.max(SIGNAL * basis.noise(), stop.goal());
+      int cuts = search(a, origin, before, step, resolved ? basis.precision : Precision.DOUBLE);
+      direction.stepTaken(step, Math.pow(CUT, cuts));
+      stop.iterationEnded(norm());
+      length = cuts > MAX_CUTS ? 0 : Math.pow(CUT, cuts);
     }
-    return Optional.empty();
   }
 
-  /**
-   * How far refinement came: the change in the diagonal, its error, and a point if that met the
-   * goal.
-   */
+  /** Where sweeps led, the residual expected there, and the point if the checker accepted one. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Refined(double[] step, double error, Optional<Point> point) {}
+  private record Sweeps(double[] position, double expected, Optional<Point> accepted) {}
 
-  private Refined refine(double[] firstStep, double goal) {
-    try (EigenpairRefinement refinement =
-        new EigenpairRefinement(kernels, problem.matrix(), iterate)) {
-      double previous = iterate.error();
-      double error = refinement.sweep(firstStep);
-      for (int sweeps = 1; error > goal && !budget.outOfTime(); sweeps++) {
-        double spent = sweeps / patience();
-        if (spent >= MAX_SWEEPS
-            || error > Math.min(previous, Math.pow(SLOWEST_SWEEP, spent) * iterate.error())) {
-          break;
-        }
-        previous = error;
-        error = refinement.sweep(newtonStep(refinement.residual()));
+  /** Takes steps without decomposing, until a point is accepted or that no longer pays. */
+  private Sweeps sweep(double[] firstStep, NewtonDirection direction, StoppingRule stop) {
+    Iterate iterate = iterate();
+    double[] step = firstStep;
+    for (int count = 1; ; count++) {
+      double[] from = iterate.position();
+      double before = norm();
+      iterate.follow(step);
+      double rate = norm() / before;
+      if (!(rate < 1) || iterate.basis().isOverrun()) {
+        // The first step came from a true derivative, so a decomposition may still confirm it.
+        return new Sweeps(count == 1 ? iterate.position() : from, before, Optional.empty());
       }
-      double[] step = Vectors.plusScaled(refinement.diagonal(), -1, iterate.diagonal());
-      return new Refined(
-          step,
-          error,
-          error <= goal ? Optional.of(refinement.finish(problem, floor)) : Optional.empty());
+      Optional<Point> accepted = stop.accept(iterate);
+      if (accepted.isPresent() || stop.hasStalled() || work.outOfTime()) {
+        return new Sweeps(iterate.position(), norm(), accepted);
+      }
+      double reduction = stop.goal() / iterate.error();
+      step = direction.at(iterate, reduction);
+      if (!SweepRule.mayGoOn(iterate.basis(), count, rate, reduction)) {
+        return new Sweeps(
+            Vectors.plusScaled(iterate.position(), 1, step), rate * norm(), Optional.empty());
+      }
     }
   }
 
   /**
-   * With under a twelfth of the eigenpairs to follow, this many sweeps cost what one usually does.
+   * Cuts the step until the residual falls, and returns the number of cuts. Failing that, it takes
+   * the step R of the fixed-point iteration, which is slow but converges from anywhere.
    */
-  private double patience() {
-    return Math.max(1, 1 / (0.15 + 10.0 * iterate.thin().width() / problem.order()));
-  }
-
-  private double[] newtonStep(double[] residual) {
-    return iterate.newtonStep(budget.conjugateGradients(), residual, FORCING);
-  }
-
-  /** Armijo's rule on the dual function. Returns the length taken, or 0 if none decreased it. */
-  private double searchAlong(double[] step) {
-    double[] origin = iterate.diagonal();
-    double ceiling = iterate.merit() + 4 * problem.order() * iterate.noise();
-    double slope = Vectors.dot(iterate.residual(), step);
-    double length = 1;
-    for (int halving = 0; halving <= MAX_HALVINGS; halving++, length /= 2) {
-      decomposeAt(Vectors.plusScaled(origin, length, step));
-      if (iterate.merit() <= ceiling - 1e-4 * length * slope || budget.outOfTime()) {
-        return length;
+  private int search(
+      Matrix a, double[] origin, Residual before, double[] step, Precision precision) {
+    for (int cuts = 0; cuts <= MAX_CUTS; cuts++) {
+      decompose(a, Vectors.plusScaled(origin, Math.pow(CUT, cuts), step), precision);
+      if (norm() < before.norm() + iterate().basis().noise() || work.outOfTime()) {
+        return cuts;
       }
     }
-    return 0;
+    decompose(a, Vectors.plusScaled(origin, 1, before.values()), precision);
+    return MAX_CUTS + 1;
   }
 
-  /** Only a decomposition in double precision gives a semidefinite X without refinement. */
-  private Point asItStands() {
-    if (iterate.isSingle()) {
-      decomposeInDoubleAt(iterate.diagonal());
+  /** Only a decomposition in double precision gives a semidefinite X far from the solution. */
+  private Point asItStands(Matrix a) {
+    if (!iterate().isPrecise()) {
+      decompose(a, iterate().position(), Precision.DOUBLE);
     }
-    try (EigenpairRefinement refinement =
-        new EigenpairRefinement(kernels, problem.matrix(), iterate)) {
-      return refinement.finish(problem, floor);
+    return iterate().point(false);
+  }
+
+  private void decompose(Matrix a, double[] position, Precision precision) {
+    dropIterate();
+    work.countEvaluation();
+    current = new Iterate(kernels, equations, a, position, precision);
+  }
+
+  private void dropIterate() {
+    if (current != null) {
+      current.close();
+      current = null;
     }
   }
 
-  private Optional<Candidate> ifAccepted(Point point) {
-    return referee.judge(point) == AcceptanceCheck.Ruling.ACCEPTED
-        ? Optional.of(budget.candidate(Status.OPTIMAL, point))
-        : Optional.empty();
+  private void report(double length) {
+    work.report(Double.NaN, norm(), Double.NaN, Double.NaN, length);
   }
 
-  private void decomposeInDoubleAt(double[] diagonal) {
-    iterate.close();
-    iterate = new PlainIterate(kernels, problem.matrix(), 1 - floor, Precision.DOUBLE);
-    decomposeAt(diagonal);
+  private double norm() {
+    return iterate().residual().norm();
   }
 
-  private void decomposeAt(double[] diagonal) {
-    budget.countEvaluation();
-    iterate.decomposeAt(diagonal);
+  private Iterate iterate() {
+    return Objects.requireNonNull(current);
   }
 }

@@ -1,0 +1,148 @@
+package org.qsdp.ncm.newton;
+
+import org.jspecify.annotations.Nullable;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.linalg.Matrix;
+import org.qsdp.linalg.Precision;
+import org.qsdp.linalg.Vectors;
+import org.qsdp.ncm.newton.ProjectionEquations.Residual;
+import org.qsdp.problem.Point;
+
+/** The matrix A from one decomposition to the next, with its projection and its residual. */
+final class Iterate implements AutoCloseable {
+  private final ProjectionEquations equations;
+  private final MovingEntries entries;
+  private final Matrix a;
+  private final Eigenbasis basis;
+
+  private double[] position;
+  private Residual residual;
+  private double vectorError;
+  private @Nullable ProjectionDerivative derivative;
+  private @Nullable LinearisedEquations linearised;
+  private @Nullable EigenpairRefinement refinement;
+
+  /** Decomposes A with these moving entries. A is the caller's, and is kept up to date. */
+  Iterate(
+      Kernels kernels, ProjectionEquations equations, Matrix a, double[] at, Precision precision) {
+    this.equations = equations;
+    this.a = a;
+    entries = equations.entries();
+    entries.write(at, a);
+    basis = new Eigenbasis(kernels, a, precision, equations.nullVectors(), equations.trace());
+    try {
+      a.addToDiagonal(basis.shift);
+      position = entries.read(a);
+      residual = equations.residual(position, projection());
+    } catch (RuntimeException | Error failure) {
+      basis.close();
+      throw failure;
+    }
+  }
+
+  /** The moving entries of A. */
+  double[] position() {
+    return position;
+  }
+
+  Residual residual() {
+    return residual;
+  }
+
+  /** The error of the equations, or of the eigenvectors that they were evaluated with. */
+  double error() {
+    return Math.max(residual.error(), vectorError);
+  }
+
+  /** The lowest eigenvalue of A as it was given, before the shift. */
+  double lowestEigenvalue() {
+    return basis.lowestRayleighQuotient(a) - basis.shift;
+  }
+
+  Eigenbasis basis() {
+    return basis;
+  }
+
+  /** Whether the projection is good to double precision, so that a small residual is true. */
+  boolean isPrecise() {
+    return refinement != null || basis.precision == Precision.DOUBLE;
+  }
+
+  /** The Newton equations here, to be prepared for each solve. */
+  LinearisedEquations linearised() {
+    if (linearised == null) {
+      linearised = new LinearisedEquations(basis, derivative(), entries, equations.fixedBlocks());
+    }
+    return linearised;
+  }
+
+  /** Takes a step, and lets the eigenpairs follow. */
+  void follow(double[] step) {
+    if (refinement == null) {
+      refinement = new EigenpairRefinement(basis);
+    }
+    position = Vectors.plusScaled(position, 1, step);
+    entries.write(position, a);
+    float[] narrow = new float[step.length];
+    for (int e = 0; e < step.length; e++) {
+      narrow[e] = (float) step[e];
+    }
+    Matrix moved = derivative().times(narrow, basis.leading.columns());
+    vectorError = refinement.sweep(a, moved, residual.norm());
+    derivative().refresh();
+    residual = equations.residual(position, projection());
+  }
+
+  /**
+   * The point with FFᵀ on the thin side and the rest of B on the other. After sweeps the rest is B
+   * projected off the columns of F, so that the two are complementary whatever error is left.
+   */
+  Point point(boolean exact) {
+    int n = entries.order();
+    try (Kernels arena = basis.arena.nested()) {
+      Matrix thin = arena.matrix(n, n);
+      Matrix rest = arena.matrix(n, n);
+      arena.rankUpdate(1, basis.factor(), 0, thin);
+      if (refinement == null) {
+        rest.combine(basis.sign, a, 1, thin);
+      } else {
+        rest.copyFrom(a);
+        Subspaces.replace(arena, basis.sign, rest, refinement.thinBasis(), 0);
+      }
+      return basis.sign > 0
+          ? equations.point(rest, thin, exact)
+          : equations.point(thin, rest, exact);
+    }
+  }
+
+  @Override
+  public void close() {
+    basis.close();
+  }
+
+  private ProjectionDerivative derivative() {
+    if (derivative == null) {
+      derivative = new ProjectionDerivative(basis, entries);
+    }
+    return derivative;
+  }
+
+  /** The moving entries of Π(A). */
+  private double[] projection() {
+    Matrix factor = basis.factor();
+    int block = entries.block();
+    double[] diagonal = new double[entries.order()];
+    if (block < entries.order()) {
+      factor.addRowDots(factor, diagonal);
+    }
+    try (Kernels arena = basis.arena.nested()) {
+      Matrix square = arena.matrix(block, block);
+      arena.rankUpdate(1, factor.block(0, 0, block, factor.columns()), 0, square);
+      double[] x = entries.join(square, diagonal);
+      if (basis.sign > 0) {
+        Vectors.addScaled(1, position, x);
+      }
+      return x;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.qsdp.ncm.newton;
+
+import java.util.Optional;
+import org.qsdp.ncm.AcceptanceCheck;
+import org.qsdp.ncm.AcceptanceCheck.Ruling;
+import org.qsdp.problem.Point;
+
+/** Says when an iterate is worth showing to the checker, and when the method has stalled. */
+final class StoppingRule {
+  /**
+   * For a nearly valid G the goal is this share of the first residual, as the distance is small.
+   */
+  private static final double SHARE_OF_FIRST_RESIDUAL = 1e-2;
+
+  /** Rounding leaves about this residual, so that share sets no goal below it. */
+  private static final double LEAST_GOAL = 1e-13;
+
+  /** After a refusal by the checker, the goal is this share of the error. */
+  private static final double TIGHTENING = 0.03;
+
+  /** Each refusal costs a check, and after so many the goal would be lost in rounding. */
+  private static final int MAX_REFUSALS = 4;
+
+  /** The method has stalled after this many iterations in which the residual has not halved. */
+  private static final int PATIENCE = 6;
+
+  private final AcceptanceCheck check;
+  private double goal;
+  private int refusals;
+  private double toBeat;
+  private int idle;
+
+  StoppingRule(AcceptanceCheck check, double tolerance, double firstResidual) {
+    this.check = check;
+    goal = Math.min(tolerance / 2, Math.max(SHARE_OF_FIRST_RESIDUAL * firstResidual, LEAST_GOAL));
+    toBeat = firstResidual / 2;
+  }
+
+  /** The error at which the checker is asked. */
+  double goal() {
+    return goal;
+  }
+
+  /** The point of this iterate, if it meets the goal and the checker accepts it. */
+  Optional<Point> accept(Iterate iterate) {
+    if (!iterate.isPrecise() || !(iterate.error() <= goal) || refusals == MAX_REFUSALS) {
+      return Optional.empty();
+    }
+    Point point = iterate.point(true);
+    if (check.judge(point) == Ruling.ACCEPTED) {
+      return Optional.of(point);
+    }
+    refusals++;
+    goal = TIGHTENING * iterate.error();
+    return Optional.empty();
+  }
+
+  /** Learns the residual after an iteration. */
+  void iterationEnded(double residual) {
+    idle++;
+    if (residual < toBeat) {
+      toBeat = residual / 2;
+      idle = 0;
+    }
+  }
+
+  /** Whether to give up. Constraints that conflict show as a residual that stops falling. */
+  boolean hasStalled() {
+    return idle >= PATIENCE || refusals == MAX_REFUSALS;
+  }
+}

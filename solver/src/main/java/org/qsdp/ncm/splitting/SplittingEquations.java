@@ -1,0 +1,216 @@
+package org.qsdp.ncm.splitting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.qsdp.linalg.Matrix;
+import org.qsdp.ncm.Margin;
+import org.qsdp.ncm.newton.MovingEntries;
+import org.qsdp.ncm.newton.ProjectionEquations;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Point;
+
+/**
+ * The fixed point of Douglas–Rachford splitting between the cone and the entrywise part of a
+ * problem. With the scaled weights S,
+ *
+ * <pre>X = Π(A),   Y = clip(G + pull ∘ (2X − A − G)),   R = Y − X,   pull = ρ / (ρ + S).</pre>
+ *
+ * The pull is 1 at an unknown entry and 0 at a fixed one. Where R = 0, X is the solution and Z = ρ
+ * (X − A). An entry with S = ρ and no bounds has R = (G − A) / 2, so A stays at G there.
+ */
+public final class SplittingEquations implements ProjectionEquations {
+  /** Each entry, measured against its own weight, may be off by this many tolerances. */
+  private static final double ENTRY_TOLERANCES = 100;
+
+  /**
+   * A weight counts as at least this share of √(ZᵢᵢZⱼⱼ). The cone pushes a lighter entry about as
+   * if it were unknown.
+   */
+  private static final double NEGLIGIBLE_WEIGHT = 1e-3;
+
+  /** Constraints that are met on a face are written in with an error of at most about this. */
+  private static final double ERROR_ON_FACE = 1e-10;
+
+  /**
+   * The margin must exceed the spectral norm of the constraints' misses. Their Frobenius norm is
+   * measured, which is larger, and the method aims at half the tolerance.
+   */
+  private static final double FROBENIUS_OVER_SPECTRAL = 4;
+
+  /** Moves an entry beyond any bound. */
+  private static final double PAST = Float.MAX_VALUE;
+
+  private final ScaledProblem scaled;
+  private final MovingEntries entries;
+  private final List<double[]> nullVectors;
+  private final double floor;
+  private final boolean bounded;
+
+  /** The error that a miss of 1 in the constraints counts as. */
+  private final double missToError;
+
+  private final double[] targets;
+  private final double[] pulls;
+  private final double[] lower;
+  private final double[] upper;
+
+  /**
+   * The equations of any NCM problem.
+   *
+   * @param nullVectors independent vectors that the constraints force X − τI to annihilate; if
+   *     there are any, the problem is solved on that face, without the margin
+   */
+  public SplittingEquations(
+      NcmProblem problem, Margin margin, double tolerance, List<double[]> nullVectors) {
+    floor = nullVectors.isEmpty() ? margin.floor(problem) : problem.minEigenvalue();
+    scaled = new ScaledProblem(problem, floor);
+    entries = scaled.entries();
+    this.nullVectors = nullVectors.stream().map(scaled::nullVector).toList();
+    bounded = problem.hasBounds();
+    double room = nullVectors.isEmpty() ? margin.size() : ERROR_ON_FACE;
+    missToError = tolerance / (FROBENIUS_OVER_SPECTRAL * room);
+    targets = new double[entries.size()];
+    pulls = new double[entries.size()];
+    lower = new double[bounded ? entries.size() : 0];
+    upper = new double[lower.length];
+    for (int j = 0, e = 0; j < entries.order(); j++) {
+      for (int i = j; i < j + entries.height(j); i++, e++) {
+        targets[e] = scaled.target(i, j);
+        pulls[e] = 1 / (1 + scaled.weight(i, j));
+        if (bounded) {
+          lower[e] = scaled.lower(i, j);
+          upper[e] = scaled.upper(i, j);
+        }
+      }
+    }
+  }
+
+  @Override
+  public MovingEntries entries() {
+    return entries;
+  }
+
+  @Override
+  public void writeStart(Matrix a) {
+    double[] column = new double[entries.order()];
+    for (int j = 0; j < column.length; j++) {
+      int e = entries.diagonalAt(j);
+      for (int i = j; i < column.length; i++, e++) {
+        column[i] = i < j + entries.height(j) ? clip(e, targets[e]) : scaled.target(i, j);
+      }
+      a.writeColumn(j, j, column);
+    }
+  }
+
+  @Override
+  public OptionalDouble shiftToInput() {
+    boolean clipped = false;
+    for (int e = 0; e < lower.length; e++) {
+      clipped |= clip(e, targets[e]) != targets[e];
+    }
+    return scaled.keepsSpectrum() && !clipped && nullVectors.isEmpty()
+        ? OptionalDouble.of(floor)
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public double trace() {
+    double trace = 0;
+    for (int j = 0; j < entries.order(); j++) {
+      trace += targets[entries.diagonalAt(j)];
+    }
+    return trace;
+  }
+
+  @Override
+  public List<FixedBlock> fixedBlocks() {
+    return scaled.fixedBlocks();
+  }
+
+  @Override
+  public List<double[]> nullVectors() {
+    return nullVectors;
+  }
+
+  @Override
+  public Residual residual(double[] a, double[] x) {
+    double[] values = new double[a.length];
+    float[] pull = new float[a.length];
+    for (int e = 0; e < a.length; e++) {
+      double free = unclipped(e, x[e], x[e] - a[e]);
+      double y = clip(e, free);
+      values[e] = y - x[e];
+      pull[e] = y == free ? (float) pulls[e] : 0;
+    }
+    return new Residual(values, pull, entries.rowNorm(values), error(a, x, values, pull));
+  }
+
+  @Override
+  public Point point(Matrix x, Matrix slack, boolean exact) {
+    if (exact && bounded) {
+      pushPastActiveBounds(x, slack);
+    }
+    return scaled.point(x, slack, exact);
+  }
+
+  /** An entry that Y holds at a bound has a price, and so must land on that bound exactly. */
+  private void pushPastActiveBounds(Matrix x, Matrix slack) {
+    double[] xs = new double[entries.order()];
+    double[] slacks = new double[entries.order()];
+    for (int j = 0; j < entries.block(); j++) {
+      x.readColumn(j, j, xs);
+      slack.readColumn(j, j, slacks);
+      for (int i = j, e = entries.diagonalAt(j); i < entries.block(); i++, e++) {
+        double free = unclipped(e, xs[i], slacks[i]);
+        xs[i] += free < lower[e] ? -PAST : free > upper[e] ? PAST : 0;
+      }
+      x.writeColumn(j, j, xs);
+    }
+  }
+
+  private double unclipped(int e, double x, double slack) {
+    return targets[e] + pulls[e] * (x + slack - targets[e]);
+  }
+
+  /**
+   * The largest of three errors, on the scale of X: the residual per row; the miss of the
+   * constraints, which the margin has to absorb; and that of any entry against its own weight, |S
+   * (X − G) − Z| / S = |R| / (1 − pull).
+   */
+  private double error(double[] a, double[] x, double[] residual, float[] pull) {
+    int n = entries.order();
+    double[] inverse = new double[n];
+    double[] force = new double[n];
+    Arrays.setAll(inverse, i -> 1 / scaled.root(i));
+    for (int j = 0; j < n; j++) {
+      int e = entries.diagonalAt(j);
+      force[j] = Math.sqrt(NEGLIGIBLE_WEIGHT * Math.max(x[e] - a[e], 0) * inverse[j] * inverse[j]);
+    }
+    double squares = 0;
+    double misses = 0;
+    double worst = 0;
+    for (int j = 0; j < n; j++) {
+      int e = entries.diagonalAt(j);
+      double own = residual[e] * inverse[j] * inverse[j];
+      squares += own * own;
+      for (int i = j + 1; i < j + entries.height(j); i++) {
+        e++;
+        double r = Math.abs(residual[e]) * inverse[i] * inverse[j];
+        squares += 2 * r * r;
+        misses += pull[e] == 0 ? 2 * r * r : 0;
+        double stiffness = 1 - pulls[e] + force[i] * force[j];
+        if (r > worst * stiffness && pulls[e] < 1) {
+          worst = r / stiffness;
+        }
+      }
+    }
+    double missed = Math.sqrt(misses + (misses > 0 ? squares / n : 0));
+    return Math.max(
+        Math.sqrt(squares / n), Math.max(missToError * missed, worst / ENTRY_TOLERANCES));
+  }
+
+  private double clip(int e, double value) {
+    return !bounded ? value : value < lower[e] ? lower[e] : value > upper[e] ? upper[e] : value;
+  }
+}

@@ -1,0 +1,46 @@
+package org.qsdp.solve.stage;
+
+import java.util.List;
+import java.util.Optional;
+import org.qsdp.ncm.newton.SemismoothNewton;
+import org.qsdp.ncm.splitting.SplittingEquations;
+import org.qsdp.problem.Candidate;
+import org.qsdp.problem.Method;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Solution.Findings;
+
+/** The fast path for any mixture of unknown entries, weights, fixed entries and bounds. */
+public final class SplittingStage implements Stage {
+
+  @Override
+  public String label() {
+    return "splitting";
+  }
+
+  @Override
+  public boolean isFastPath() {
+    return true;
+  }
+
+  @Override
+  public Optional<Findings> attempt(StageContext context) {
+    NcmProblem problem = context.problem();
+    if (context.method() != Method.RECENTRED
+        || !SemismoothNewton.hasModerateEntries(problem)
+        || SemismoothNewton.suits(problem)
+        || context.tightBlock().isPresent()) {
+      return Optional.empty();
+    }
+    double tolerance = context.settings().tolerance();
+    SemismoothNewton newton =
+        new SemismoothNewton(
+            new SplittingEquations(problem, context.margin(), tolerance, List.of()),
+            tolerance,
+            context.kernels(),
+            context.work(),
+            context.check());
+    Optional<Candidate> candidate = newton.solve();
+    context.noteInputMinEigenvalue(newton.inputMinEigenvalue());
+    return candidate.map(context::conclude);
+  }
+}

@@ -1,0 +1,99 @@
+package org.qsdp.ncm.newton;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import org.ejml.simple.SimpleEVD;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.Correlations;
+import org.qsdp.linalg.Arenas;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.linalg.Matrix;
+import org.qsdp.linalg.Precision;
+
+class NewtonPartsTest {
+  private static final int N = 14;
+
+  private final Random random = new Random(1);
+  private final Kernels kernels = Arenas.openBlas(N, 1);
+
+  @AfterEach
+  void close() {
+    kernels.close();
+  }
+
+  /** A small trace leaves few positive eigenvalues, and a large one few negative ones. */
+  @ParameterizedTest
+  @CsvSource({"0, 5, -1", "5, 5, -1", "14, 5, -1", "0, 25, 1", "5, 25, 1", "14, 25, 1"})
+  void theDerivativeIsThatOfTheProjection(int block, double trace, int sign) {
+    SimpleMatrix a = new SimpleMatrix(Correlations.uniform(N, 1, random));
+    Matrix stored = kernels.matrix(N, N);
+    stored.write(a.getDDRM().data);
+    MovingEntries entries = new MovingEntries(N, block);
+    float[] change = new float[entries.size()];
+    SimpleMatrix delta = new SimpleMatrix(N, N);
+    for (int j = 0, e = 0; j < N; j++) {
+      for (int i = j; i < j + entries.height(j); i++, e++) {
+        change[e] = (float) random.nextGaussian();
+        delta.set(i, j, change[e]);
+        delta.set(j, i, change[e]);
+      }
+    }
+    try (Eigenbasis basis = new Eigenbasis(kernels, stored, Precision.SINGLE, List.of(), trace)) {
+      float[] image = new float[change.length];
+      new ProjectionDerivative(basis, entries).apply(change, image);
+
+      double h = 1e-6;
+      SimpleMatrix shifted = a.plus(basis.shift, SimpleMatrix.identity(N));
+      SimpleMatrix slope =
+          positivePart(shifted.plus(h, delta)).minus(positivePart(shifted.plus(-h, delta)));
+      assertThat(basis.sign).isEqualTo(sign);
+      assertThat(positivePart(shifted).trace()).isCloseTo(trace, within(1e-4));
+      for (int j = 0, e = 0; j < N; j++) {
+        for (int i = j; i < j + entries.height(j); i++, e++) {
+          double moved = sign > 0 ? change[e] - image[e] : image[e];
+          assertThat(moved).isCloseTo(slope.get(i, j) / (2 * h), within(1e-4));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 40})
+  void gmresSolvesAnUnsymmetricSystemWithOrWithoutRestarts(int restart) {
+    int size = 50;
+    Gmres.Operator matrix =
+        (v, image) -> {
+          for (int i = 0; i < size; i++) {
+            image[i] = (1 + i / 20f) * v[i] + 0.6f * v[(i + 1) % size];
+          }
+        };
+    float[] expected = new float[size];
+    for (int i = 0; i < size; i++) {
+      expected[i] = (float) random.nextGaussian();
+    }
+    float[] rhs = new float[size];
+    matrix.apply(expected, rhs);
+    Gmres gmres = new Gmres(kernels, size, restart);
+
+    assertThat(gmres.solve(matrix, rhs, 1e-5, 60, () -> false))
+        .containsExactly(expected, within(1e-3f));
+    assertThat(gmres.steps()).isBetween(4, 30);
+  }
+
+  private static SimpleMatrix positivePart(SimpleMatrix a) {
+    SimpleEVD<SimpleMatrix> pairs = a.eig();
+    SimpleMatrix sum = new SimpleMatrix(N, N);
+    for (int k = 0; k < N; k++) {
+      SimpleMatrix v = pairs.getEigenVector(k);
+      sum = sum.plus(Math.max(pairs.getEigenvalue(k).real, 0), v.mult(v.transpose()));
+    }
+    return sum;
+  }
+}
