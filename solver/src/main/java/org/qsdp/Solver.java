@@ -3,6 +3,7 @@ package org.qsdp;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Optional;
+import org.qsdp.annotation.Internal;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.IterationListener;
@@ -41,10 +42,12 @@ public final class Solver {
     this.listener = listener;
   }
 
+  /** A solver with {@link Settings#defaults}. */
   public static Solver withDefaults() {
     return with(Settings.defaults());
   }
 
+  /** A solver with these settings and no listener. */
   public static Solver with(Settings settings) {
     return new Solver(settings, iteration -> {});
   }
@@ -54,6 +57,7 @@ public final class Solver {
     return new Solver(settings, listener);
   }
 
+  /** The settings of every solve. */
   public Settings settings() {
     return settings;
   }
@@ -82,8 +86,15 @@ public final class Solver {
             ? NcmRoute.memoryNeed(ncm, method)
             : GeneralSolve.memoryNeed((Shape.General) shape, method);
     // EJML copies its operands, which takes up to as much again.
-    boolean copies = settings.backend().resolve(largestMatrix(shape, method)) == Backend.EJML;
+    boolean copies = backendFor(shape) == Backend.EJML;
     return copies ? need.plus(new MemoryNeed(0, need.matrices())) : need;
+  }
+
+  /** {@link #memoryNeed} by where it is allocated: with EJML the matrices count as heap. */
+  @Internal
+  public MemoryNeed memoryNeedByPlace(Shape shape) {
+    MemoryNeed need = memoryNeed(shape);
+    return backendFor(shape) == Backend.EJML ? new MemoryNeed(need.total(), 0) : need;
   }
 
   /** The method that these settings run on a problem of this shape; never {@code AUTO}. */
@@ -94,11 +105,15 @@ public final class Solver {
     return shape instanceof Shape.Ncm ? Method.RECENTRED : Method.PREDICTOR_CORRECTOR;
   }
 
+  private Backend backendFor(Shape shape) {
+    return settings.backend().resolve(largestMatrix(shape, methodFor(shape)));
+  }
+
   private Solution solve(Problem problem, Optional<Point> start) {
     Shape shape = problem.shape();
     Method method = methodFor(shape);
     long order = largestMatrix(shape, method);
-    Backend backend = settings.backend().resolve(order);
+    Backend backend = backendFor(shape);
     Optional<Findings> refusal = refusal(shape, method);
     if (refusal.isPresent()) {
       return new Solution(refusal.get(), method, backend, 0, 0);

@@ -47,6 +47,9 @@ record NcmInput(SymmetricMatrix matrix, boolean hasUnknowns, @Nullable Asymmetry
     }
     return Optional.of(
         "The matrix is not symmetric and was averaged with its transpose: %s is %s, but %s is %s."
+            .concat(
+                " If one triangle holds something else, such as p-values, use --triangle lower or"
+                    + " --triangle upper.")
             .formatted(
                 rules.entry(asymmetry.row, asymmetry.column), asymmetry.entry,
                 rules.entry(asymmetry.column, asymmetry.row), asymmetry.mirror));

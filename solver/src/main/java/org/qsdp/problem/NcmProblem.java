@@ -2,6 +2,7 @@ package org.qsdp.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.annotation.Internal;
@@ -24,6 +25,10 @@ public final class NcmProblem implements Problem {
     SymmetricMatrix.@Nullable Entries upper;
     double minEigenvalue;
     boolean covariance;
+    OptionalInt rank = OptionalInt.empty();
+    OptionalInt factors = OptionalInt.empty();
+    OptionalInt decimals = OptionalInt.empty();
+    SymmetricMatrix.@Nullable Entries keep;
 
     Options copy() {
       Options copy = new Options();
@@ -35,6 +40,10 @@ public final class NcmProblem implements Problem {
       copy.upper = upper;
       copy.minEigenvalue = minEigenvalue;
       copy.covariance = covariance;
+      copy.rank = rank;
+      copy.factors = factors;
+      copy.decimals = decimals;
+      copy.keep = keep;
       return copy;
     }
   }
@@ -123,6 +132,40 @@ public final class NcmProblem implements Problem {
     return with(next -> next.covariance = covariance);
   }
 
+  /**
+   * Requires X to have rank at most k ≥ 1. The problem is then not convex: see {@link
+   * Status#STATIONARY}.
+   */
+  public NcmProblem withRank(int k) {
+    return with(next -> next.rank = NcmRules.columns("rank", k));
+  }
+
+  /**
+   * Requires X = FFᵀ + Diag(ψ), with k ≥ 1 columns in F and every ψᵢ at or above the floor. This is
+   * not convex either.
+   */
+  public NcmProblem withFactors(int k) {
+    return with(next -> next.factors = NcmRules.columns("factors", k));
+  }
+
+  /** Moves G towards the identity by the least fraction that makes it valid. Fixed entries stay. */
+  public NcmProblem withShrink(boolean shrink) {
+    return with(next -> next.keep = shrink ? (i, j) -> 0 : null);
+  }
+
+  /**
+   * The same towards H ∘ G, where H in [0, 1] says how much of each entry to keep. One triangle is
+   * enough; NaN in both is 0.
+   */
+  public NcmProblem withShrink(double[][] keep) {
+    return with(next -> next.keep = rules().keep(keep)::get);
+  }
+
+  /** Rounds X to this many decimals, from 0 to 15, so that it is valid as printed. */
+  public NcmProblem withDecimals(int decimals) {
+    return with(next -> next.decimals = NcmRules.decimals(decimals));
+  }
+
   /** The same options on the correlations of a covariance matrix. */
   @Internal
   public NcmProblem onCorrelations(SymmetricMatrix correlations) {
@@ -137,7 +180,7 @@ public final class NcmProblem implements Problem {
   @Override
   public Shape.Ncm shape() {
     boolean entrywise = hasUnknowns() || hasEntryWeights() || isConstrained();
-    return new Shape.Ncm(order(), entrywise);
+    return new Shape.Ncm(order(), entrywise, Math.min(order(), rank().orElse(factors().orElse(0))));
   }
 
   /** G, with NaN where it is unknown. */
@@ -150,12 +193,71 @@ public final class NcmProblem implements Problem {
     return options.labels;
   }
 
+  /** The floor τ on the eigenvalues of X; 0 by default. */
   public double minEigenvalue() {
     return options.minEigenvalue;
   }
 
+  /** Whether G is read as a covariance matrix. */
   public boolean isCovariance() {
     return options.covariance;
+  }
+
+  /** The limit on the rank of X, if there is one. */
+  public OptionalInt rank() {
+    return options.rank;
+  }
+
+  /** The number of factors, if X is a factor model. */
+  public OptionalInt factors() {
+    return options.factors;
+  }
+
+  /** The decimals that X is rounded to, if it is. */
+  public OptionalInt decimals() {
+    return options.decimals;
+  }
+
+  /** Whether X is found by shrinking G. */
+  public boolean isShrinking() {
+    return options.keep != null;
+  }
+
+  /** The share of this entry that the target of shrinking keeps: 1 where it is fixed. */
+  public double keep(int row, int column) {
+    if (isFixed(row, column)) {
+      return 1;
+    }
+    return options.keep == null ? 0 : options.keep.at(row, column);
+  }
+
+  /** Whether X has a rank limit or factors, or is found by shrinking. */
+  @Internal
+  public boolean isStructured() {
+    return rank().isPresent() || factors().isPresent() || isShrinking();
+  }
+
+  /** Sᵢⱼ = wᵢ wⱼ Hᵢⱼ², the weight of the entry's squared change, or 0 where G is unknown. */
+  @Internal
+  public double squaredWeight(int row, int column) {
+    double h = Double.isNaN(matrix().get(row, column)) ? 0 : entryWeight(row, column);
+    return assetWeight(row) * assetWeight(column) * h * h;
+  }
+
+  /**
+   * The value at which the constraints hold an entry: on the diagonal, where it is fixed, and
+   * between equal bounds. Else NaN.
+   */
+  @Internal
+  public double pinned(int row, int column) {
+    if (row == column) {
+      return 1;
+    }
+    if (isFixed(row, column)) {
+      return matrix().get(row, column);
+    }
+    double lower = lower(row, column);
+    return lower == upper(row, column) ? lower : Double.NaN;
   }
 
   /** wᵢ, or 1 without asset weights. */
@@ -189,21 +291,25 @@ public final class NcmProblem implements Problem {
     return input.hasUnknowns();
   }
 
+  /** Whether asset weights were given. */
   @Internal
   public boolean hasAssetWeights() {
     return options.assetWeights != null;
   }
 
+  /** Whether entry weights were given. */
   @Internal
   public boolean hasEntryWeights() {
     return options.entryWeights != null;
   }
 
+  /** Whether an entry off the diagonal is fixed. */
   @Internal
   public boolean hasFixed() {
     return options.fixed != null;
   }
 
+  /** Whether a lower or an upper bound was given. */
   @Internal
   public boolean hasBounds() {
     return options.lower != null || options.upper != null;

@@ -2,6 +2,7 @@ package org.qsdp.problem;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,30 @@ record NcmRules(SymmetricMatrix matrix, List<String> names) {
   static double floor(double floor) {
     require(floor >= 0 && floor < 1, "min_eigenvalue is %s; it must lie in [0, 1).", floor);
     return floor;
+  }
+
+  static OptionalInt columns(String option, int k) {
+    require(k >= 1, "%s is %s; it must be 1 or more.", option, k);
+    return OptionalInt.of(k);
+  }
+
+  static OptionalInt decimals(int decimals) {
+    require(
+        decimals >= 0 && decimals <= 15, "decimals is %s; it must lie between 0 and 15.", decimals);
+    return OptionalInt.of(decimals);
+  }
+
+  SymmetricMatrix keep(double[][] keep) {
+    requireShape("shrink", keep);
+    return SymmetricMatrix.of(
+        keep.length,
+        (i, j) -> {
+          if (i != j && (keep[i][j] < 0 || keep[i][j] > 1 || keep[j][i] < 0 || keep[j][i] > 1)) {
+            throw invalid("shrink needs a share between 0 and 1 at %s.", entry(i, j));
+          }
+          double share = Squares.merge(keep[i][j], keep[j][i]);
+          return i == j || Double.isNaN(share) ? 0 : share;
+        });
   }
 
   List<String> labels(List<String> labels) {

@@ -31,8 +31,14 @@ public sealed interface Shape {
    *
    * @param order the order n
    * @param entrywise whether it has entry weights, fixed entries, bounds or unknown entries
+   * @param loadings the columns k of a rank limit or a factor model, else 0
    */
-  record Ncm(long order, boolean entrywise) implements Shape {}
+  record Ncm(long order, boolean entrywise, int loadings) implements Shape {
+    /** A problem with no rank limit and no factors. */
+    public Ncm(long order, boolean entrywise) {
+      this(order, entrywise, 0);
+    }
+  }
 
   /**
    * A general problem.

@@ -1,5 +1,6 @@
 package org.qsdp.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,6 +10,13 @@ import org.qsdp.annotation.Internal;
 
 /** The checked result of a solve. One that stalls or meets a limit holds its best iterate. */
 public final class Solution {
+  /** What a rank limit, factors or shrinking give besides X. */
+  @Internal
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Structure(double @Nullable [][] loadings, OptionalDouble shrinkage) {
+    public static final Structure NONE = new Structure(null, OptionalDouble.empty());
+  }
+
   /** What the checker made of a candidate. */
   @Internal
   public record Findings(
@@ -19,7 +27,8 @@ public final class Solution {
       Effort effort,
       String message,
       List<String> warnings,
-      String stage) {
+      String stage,
+      Structure structure) {
     public Findings {
       warnings = List.copyOf(warnings);
     }
@@ -33,7 +42,7 @@ public final class Solution {
         Effort effort,
         String message,
         List<String> warnings) {
-      this(status, point, certificate, repair, effort, message, warnings, "");
+      this(status, point, certificate, repair, effort, message, warnings, "", Structure.NONE);
     }
 
     /** An ending with no point to show. */
@@ -52,17 +61,26 @@ public final class Solution {
         return this;
       }
       List<String> all = Stream.concat(more.stream(), warnings.stream()).toList();
-      return new Findings(status, point, certificate, repair, effort, message, all, stage);
+      return new Findings(
+          status, point, certificate, repair, effort, message, all, stage, structure);
     }
 
     /** The same findings, with the point in other units. */
     public Findings at(Point rescaled) {
-      return new Findings(status, rescaled, certificate, repair, effort, message, warnings, stage);
+      return new Findings(
+          status, rescaled, certificate, repair, effort, message, warnings, stage, structure);
     }
 
     /** The same findings, as those of the stage with this label. */
     public Findings from(String label) {
-      return new Findings(status, point, certificate, repair, effort, message, warnings, label);
+      return new Findings(
+          status, point, certificate, repair, effort, message, warnings, label, structure);
+    }
+
+    /** The same findings, with the structure of their X. */
+    public Findings with(Structure found) {
+      return new Findings(
+          status, point, certificate, repair, effort, message, warnings, stage, found);
     }
   }
 
@@ -72,6 +90,7 @@ public final class Solution {
   private final double solveSeconds;
   private final double cpuSeconds;
 
+  /** Only the solver makes solutions. */
   @Internal
   public Solution(
       Findings findings, Method method, Backend backend, double solveSeconds, double cpuSeconds) {
@@ -82,6 +101,7 @@ public final class Solution {
     this.cpuSeconds = cpuSeconds;
   }
 
+  /** How the solve ended. Only a status that {@link Status#isSuccess} vouches for X. */
   public Status status() {
     return findings.status();
   }
@@ -91,6 +111,7 @@ public final class Solution {
     return findings.message();
   }
 
+  /** What the user should know about the input or the answer, a sentence or two each. */
   public List<String> warnings() {
     return findings.warnings();
   }
@@ -112,12 +133,23 @@ public final class Solution {
 
   /** The multipliers, or those that prove primal infeasibility; see {@link Point#y}. */
   public Optional<BlockMatrix> y() {
-    return pointUnless(Status.DUAL_INFEASIBLE).map(Point::y);
+    return pointUnless(Status.DUAL_INFEASIBLE).map(Point::y).filter(y -> !y.blocks().isEmpty());
   }
 
   /** The dual slack, or that of the proof of primal infeasibility. */
   public Optional<BlockMatrix> z() {
-    return pointUnless(Status.DUAL_INFEASIBLE).map(Point::z);
+    return pointUnless(Status.DUAL_INFEASIBLE).map(Point::z).filter(z -> !z.blocks().isEmpty());
+  }
+
+  /** For a rank limit or factors, F as n new rows of k numbers, on the correlation scale. */
+  public Optional<double[][]> loadings() {
+    return Optional.ofNullable(findings.structure().loadings())
+        .map(rows -> Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new));
+  }
+
+  /** For shrinking, the fraction α of the way from G to the target. */
+  public OptionalDouble shrinkage() {
+    return findings.structure().shrinkage();
   }
 
   /** Present wherever there is an iterate. */

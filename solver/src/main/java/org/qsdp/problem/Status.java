@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** How an instance ended. */
 public enum Status {
-  /** The checker found X and Z semidefinite, and the gap and residuals within the tolerance. */
+  /**
+   * The checker found X and Z semidefinite, the gap and residuals within the tolerance, and for an
+   * NCM problem the distance at its proven bound.
+   */
   OPTIMAL,
   /** The method stalled with the gap and residuals within 1e-4. */
   INACCURATE,
@@ -21,7 +24,17 @@ public enum Status {
   /** The problem is past a size limit or needs more memory than it may use. */
   TOO_LARGE,
   /** The instance killed the process that was solving it. Only the job reports this. */
-  CRASHED;
+  CRASHED,
+  /**
+   * A local minimum under a rank limit or of a factor model, not proved global. The distance bound
+   * says how much nearer another may be.
+   */
+  STATIONARY;
+
+  /** Whether the result is fit for use: {@link #OPTIMAL} or {@link #STATIONARY}. */
+  public boolean isSuccess() {
+    return this == OPTIMAL || this == STATIONARY;
+  }
 
   /** The name in results, such as {@code time_limit}. */
   public String label() {

@@ -23,6 +23,12 @@ public record NcmRoute(Method method, Settings settings, Kernels kernels, Monito
   /** Counts the matrices and arrays of the most careful way, to which any solve may fall back. */
   public static MemoryNeed memoryNeed(Shape.Ncm shape, Method method) {
     double square = (double) shape.order() * shape.order();
+    if (shape.loadings() > 0) {
+      double thin = (double) shape.order() * Math.min(shape.loadings() + 1, shape.order());
+      return MemoryNeed.ofDoubles(
+          (shape.entrywise() ? 6 : 3) * square + 12 * thin,
+          (shape.entrywise() ? 3 : 2) * square + 24 * thin);
+    }
     double equations = shape.entrywise() ? square / 2 : shape.order();
     double denseSchur = Math.pow(Math.min(equations + 1, RecentredMethod.MAX_DENSE_EQUATIONS), 2);
     MemoryNeed own =

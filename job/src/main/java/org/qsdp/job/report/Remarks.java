@@ -125,6 +125,7 @@ final class Remarks {
   private String advice() {
     return switch (status) {
       case OPTIMAL -> "Solved and checked, but read these before you use the results.";
+      case STATIONARY -> "A local minimum. Its distance bound says how much nearer another may be.";
       case INACCURATE -> "Stopped short of the tolerance, but within 1e-4.";
       case PRIMAL_INFEASIBLE -> "No matrix meets the constraints.";
       case DUAL_INFEASIBLE -> "The dual has no feasible point: the objective may be unbounded.";
