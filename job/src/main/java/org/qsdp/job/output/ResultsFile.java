@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.schema.MessageType;
@@ -26,6 +27,7 @@ import org.qsdp.job.storage.ReadRetries;
 /** One file of the results table: an instance writes it, and the static methods read it. */
 public final class ResultsFile {
   private static final String INPUT_KEY = "qsdp.input:";
+  private static final String NOTES_KEY = "qsdp.notes";
   private static final MessageType SCHEMA =
       MessageTypeParser.parseMessageType(
           Column.ALL.stream()
@@ -44,6 +46,7 @@ public final class ResultsFile {
 
   private final TableWriter table;
   private final List<Field<?, ColumnBuffer>> fields = new ArrayList<>();
+  private final Set<String> notes = new TreeSet<>();
 
   /** A column with the buffers or cursors of its leaves. */
   private record Field<T, L>(Column<T> column, ColumnLayout<T> layout, List<L> leaves) {
@@ -71,6 +74,11 @@ public final class ResultsFile {
     table.endRow();
   }
 
+  /** Adds a line for the run's summary, about the process that wrote these rows. */
+  public void addNote(String note) {
+    notes.add(note.lines().collect(Collectors.joining(" ")));
+  }
+
   /**
    * Ends the file.
    *
@@ -79,6 +87,9 @@ public final class ResultsFile {
   public void finish(Map<String, String> sideInputs) throws IOException {
     Map<String, String> metadata = new TreeMap<>();
     sideInputs.forEach((uri, stamp) -> metadata.put(INPUT_KEY + uri, stamp));
+    if (!notes.isEmpty()) {
+      metadata.put(NOTES_KEY, String.join("\n", notes));
+    }
     table.finish(metadata);
   }
 
@@ -101,6 +112,10 @@ public final class ResultsFile {
       }
     }
     return stamps;
+  }
+
+  static List<String> notes(ParquetFile file) {
+    return file.metadata().getOrDefault(NOTES_KEY, "").lines().toList();
   }
 
   static void read(ParquetFile file, Collection<Column<?>> columns, RowVisitor visitor)

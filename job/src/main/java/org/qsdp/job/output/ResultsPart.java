@@ -70,6 +70,11 @@ public final class ResultsPart {
     return ResultsFile.sideInputs(ReadRetries.run(this::fetch));
   }
 
+  /** What was given to {@link ResultsFile#addNote}. */
+  public List<String> notes() throws IOException {
+    return ResultsFile.notes(ReadRetries.run(this::fetch));
+  }
+
   /** The file, with its narrow columns in memory. */
   ParquetFile fetch() throws IOException {
     SoftReference<ParquetFile> reference = kept;

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.qsdp.job.Terminal;
@@ -22,6 +24,7 @@ public final class Summary {
   public static final List<Column<?>> COLUMNS =
       List.of(
           Column.INSTANCE_ID,
+          Column.N,
           Column.STATUS,
           Column.MESSAGE,
           Column.WARNINGS,
@@ -37,17 +40,34 @@ public final class Summary {
 
   private final Map<Status, Long> counts = new EnumMap<>(Status.class);
   private final Section failures = new Section("Not optimal", MOST_FAILURES);
-  private final Section singular =
-      new Section("Optimal, but singular, so with no Cholesky factor", MOST_SINGULAR);
+  private final Section singular = new Section("Singular, so with no Cholesky factor", MOST_SINGULAR);
   private final Section warnings = new Section("Optimal, with warnings", MOST_WARNINGS);
+  private final Section localWarnings = new Section("Stationary, with warnings", MOST_WARNINGS);
+  private final Set<String> executorNotes = new TreeSet<>();
   private long instances;
   private double solveSeconds;
   private double cpuSeconds;
 
   /** Reads the rows that the folder has so far. */
   public static Summary of(OutputFolder folder) throws IOException {
+    return of(folder, row -> {});
+  }
+
+  /** The same, and shows each row's {@link #COLUMNS} to a second visitor. */
+  public static Summary of(OutputFolder folder, RowVisitor alsoVisitor) throws IOException {
     Summary summary = new Summary();
-    folder.forEachRow(COLUMNS, summary::add);
+    RowVisitor both =
+        row -> {
+          summary.add(row);
+          alsoVisitor.visit(row);
+        };
+    folder
+        .table()
+        .forEachPart(
+            part -> {
+              part.read(COLUMNS, both);
+              summary.executorNotes.addAll(part.notes());
+            });
     return summary;
   }
 
@@ -58,16 +78,17 @@ public final class Summary {
     counts.merge(status, 1L, Long::sum);
     solveSeconds += row.find(Column.SOLVE_SECONDS).orElse(0.0);
     cpuSeconds += row.find(Column.CPU_SECONDS).orElse(0.0);
-    if (status != Status.OPTIMAL) {
+    if (!status.isSuccess()) {
       failures.add(row.id(), () -> ": " + status.label() + ". " + row.get(Column.MESSAGE));
       return;
     }
-    if (row.find(Column.MIN_EIGENVALUE).orElse(1.0) <= 0) {
+    if (isSingular(row)) {
       singular.add(row.id(), () -> "");
     }
     List<String> warned = row.get(Column.WARNINGS);
     if (!warned.isEmpty()) {
-      warnings.add(row.id(), () -> ": " + String.join(" ", warned));
+      Section section = status == Status.OPTIMAL ? warnings : localWarnings;
+      section.add(row.id(), () -> ": " + String.join(" ", warned));
     }
   }
 
@@ -76,7 +97,7 @@ public final class Summary {
     return instances;
   }
 
-  /** The rows that are not optimal. */
+  /** The rows that are neither optimal nor stationary. */
   public long failed() {
     return failures.count;
   }
@@ -101,12 +122,24 @@ public final class Summary {
   /** The lines for a terminal. */
   public String text(RunRecord run) {
     StringBuilder text = new StringBuilder(headline(run)).append('\n');
-    for (Section section : List.of(failures, singular, warnings)) {
+    for (Section section : List.of(failures, singular, warnings, localWarnings)) {
       list(text, section.title, section.first.values(), section.count, "the results");
     }
+    list(
+        text,
+        "On the executors",
+        executorNotes.stream().limit(MOST_WARNINGS).toList(),
+        executorNotes.size(),
+        "the executors' logs");
     List<String> notes = run.notes().stream().limit(MOST_NOTES).toList();
     list(text, "Notes", notes, run.notes().size(), "run.json");
     return text.toString();
+  }
+
+  /** Rounding moves an eigenvalue of zero by up to n ε. A definite result keeps more than that. */
+  private static boolean isSingular(ResultRow row) {
+    double rounding = row.find(Column.N).orElse(1) * Math.ulp(1.0);
+    return row.find(Column.MIN_EIGENVALUE).filter(smallest -> smallest < rounding).isPresent();
   }
 
   private String headline(RunRecord run) {
