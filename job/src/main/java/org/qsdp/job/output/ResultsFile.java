@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,26 +27,35 @@ import org.qsdp.job.storage.ReadRetries;
 
 /** One file of the results table: an instance writes it, and the static methods read it. */
 public final class ResultsFile {
-  private static final String INPUT_KEY = "qsdp.input:";
-  private static final String NOTES_KEY = "qsdp.notes";
+  // Keys in the footer's metadata.
+  private static final String KEY_PREFIX = "qsdp.";
+  private static final String INPUT_KEY = KEY_PREFIX + "input:";
+  private static final String NOTES_KEY = KEY_PREFIX + "notes";
+
   private static final MessageType SCHEMA =
       MessageTypeParser.parseMessageType(
           Column.ALL.stream()
               .map(column -> ColumnLayout.of(column).field(column.name()))
               .collect(Collectors.joining("\n", "message result {\n", "\n}")));
 
-  /** The columns that grow with a matrix. A scan of a whole table leaves them out. */
-  private static final Set<Column<?>> WIDE =
-      Set.of(Column.LABELS, Column.TOP_CHANGES, Column.CHANGE_MAP, Column.X, Column.Y, Column.Z);
+  private static final List<Column<?>> SOLUTIONS = List.of(Column.X, Column.Y, Column.Z);
 
-  private static final Set<String> NARROW =
+  /** Kilobytes a row, which the report reads and the summary does not. */
+  private static final List<Column<?>> DETAILS =
+      List.of(Column.LABELS, Column.TOP_CHANGES, Column.CHANGE_MAP);
+
+  /** All the other columns. */
+  static final List<Column<?>> NARROW =
       Column.ALL.stream()
-          .filter(column -> !WIDE.contains(column))
-          .map(Column::name)
-          .collect(Collectors.toUnmodifiableSet());
+          .filter(column -> !SOLUTIONS.contains(column) && !DETAILS.contains(column))
+          .toList();
+
+  /** With fewer row groups, a request for the details of each is cheaper than a copy. */
+  private static final int GROUPS_FOR_COPY_OF_DETAILS = 3;
 
   private final TableWriter table;
   private final List<Field<?, ColumnBuffer>> fields = new ArrayList<>();
+  private final Map<String, String> properties = new HashMap<>();
   private final Set<String> notes = new TreeSet<>();
 
   /** A column with the buffers or cursors of its leaves. */
@@ -57,7 +67,11 @@ public final class ResultsFile {
 
   /** Starts a file. The caller closes the stream. */
   public ResultsFile(OutputStream out) throws IOException {
-    table = new TableWriter(out, SCHEMA, NARROW);
+    table =
+        new TableWriter(
+            out,
+            SCHEMA,
+            List.of(together(DETAILS, GROUPS_FOR_COPY_OF_DETAILS), together(NARROW, 1)));
     int first = 0;
     for (Column<?> column : Column.ALL) {
       int end = first + ColumnLayout.of(column).leaves();
@@ -79,13 +93,18 @@ public final class ResultsFile {
     notes.add(note.lines().collect(Collectors.joining(" ")));
   }
 
+  /** Stores a text in the footer, for {@link ResultsPart#property}. */
+  public void setProperty(String key, String value) {
+    properties.put(KEY_PREFIX + key, value);
+  }
+
   /**
    * Ends the file.
    *
    * @param sideInputs the stamps, by URI, of the tables that the instances named
    */
   public void finish(Map<String, String> sideInputs) throws IOException {
-    Map<String, String> metadata = new TreeMap<>();
+    Map<String, String> metadata = new TreeMap<>(properties);
     sideInputs.forEach((uri, stamp) -> metadata.put(INPUT_KEY + uri, stamp));
     if (!notes.isEmpty()) {
       metadata.put(NOTES_KEY, String.join("\n", notes));
@@ -118,6 +137,18 @@ public final class ResultsFile {
     return file.metadata().getOrDefault(NOTES_KEY, "").lines().toList();
   }
 
+  static Optional<String> property(ParquetFile file, String key) {
+    return Optional.ofNullable(file.metadata().get(KEY_PREFIX + key));
+  }
+
+  /** The leaves of those of the columns that the file has. */
+  static List<ColumnDescriptor> leaves(ParquetFile file, Collection<Column<?>> columns) {
+    return columns.stream()
+        .distinct()
+        .flatMap(column -> file.leaves(column.name()).stream())
+        .toList();
+  }
+
   static void read(ParquetFile file, Collection<Column<?>> columns, RowVisitor visitor)
       throws IOException {
     for (int group = 0; group < file.rowGroups(); group++) {
@@ -132,8 +163,7 @@ public final class ResultsFile {
             .distinct()
             .filter(column -> !file.leaves(column.name()).isEmpty())
             .toList();
-    List<ColumnDescriptor> leaves =
-        stored.stream().flatMap(column -> file.leaves(column.name()).stream()).toList();
+    List<ColumnDescriptor> leaves = leaves(file, stored);
     Map<ColumnDescriptor, ColumnCursor> cursors =
         ReadRetries.run(() -> file.cursors(group, leaves));
     try {
@@ -152,6 +182,11 @@ public final class ResultsFile {
     } finally {
       cursors.values().forEach(ColumnCursor::close);
     }
+  }
+
+  private static TableWriter.Together together(List<Column<?>> columns, int fromRowGroups) {
+    return new TableWriter.Together(
+        columns.stream().map(Column::name).collect(Collectors.toSet()), fromRowGroups);
   }
 
   private static <T> void write(ResultRow row, Field<T, ColumnBuffer> field) {

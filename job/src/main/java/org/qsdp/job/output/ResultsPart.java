@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.job.parquet.ParquetFile;
@@ -19,15 +20,23 @@ import org.qsdp.job.storage.ReadRetries;
 
 /**
  * One batch's file of results, for reading. Its footer and narrow columns take two requests at
- * most, and are then kept for as long as memory allows. The wide columns (the solutions, the labels
- * and the changes) take a request or two for each row group.
+ * most, and are then kept for as long as memory allows. The labels and the changes take two more at
+ * most, and the solutions one for each row group.
  */
 public final class ResultsPart {
   private final int batch;
   private final Entry entry;
   private volatile @Nullable SoftReference<ParquetFile> kept;
 
+  /** What {@link #preloading} fetched, safe from the garbage collector. */
+  private final @Nullable ParquetFile pinned;
+
   ResultsPart(int batch, Entry entry) {
+    this(batch, entry, null);
+  }
+
+  private ResultsPart(int batch, Entry entry, @Nullable ParquetFile pinned) {
+    this.pinned = pinned;
     this.batch = batch;
     this.entry = entry;
   }
@@ -35,6 +44,11 @@ public final class ResultsPart {
   /** The number of the batch. */
   public int batch() {
     return batch;
+  }
+
+  /** The file's {@link Entry#stamp} when it was found. */
+  public String stamp() {
+    return entry.stamp();
   }
 
   /** Streams these columns of its rows. One that an older file lacks is null. */
@@ -75,12 +89,24 @@ public final class ResultsPart {
     return ResultsFile.notes(ReadRetries.run(this::fetch));
   }
 
+  /** What was given to {@link ResultsFile#setProperty}. */
+  public Optional<String> property(String key) throws IOException {
+    return ResultsFile.property(ReadRetries.run(this::fetch), key);
+  }
+
+  /** The same file, with as much of these columns in memory as {@link ParquetFile} allows. */
+  ResultsPart preloading(Collection<Column<?>> columns) throws IOException {
+    ParquetFile file = fetch();
+    return new ResultsPart(batch, entry, file.preloading(ResultsFile.leaves(file, columns)));
+  }
+
   /** The file, with its narrow columns in memory. */
-  ParquetFile fetch() throws IOException {
+  private ParquetFile fetch() throws IOException {
     SoftReference<ParquetFile> reference = kept;
-    ParquetFile file = reference == null ? null : reference.get();
+    ParquetFile file = reference == null ? pinned : reference.get();
     if (file == null) {
-      file = ParquetFile.open(entry).withNarrowColumns();
+      ParquetFile bare = ParquetFile.open(entry);
+      file = bare.preloading(ResultsFile.leaves(bare, ResultsFile.NARROW));
       kept = new SoftReference<>(file);
     }
     return file;

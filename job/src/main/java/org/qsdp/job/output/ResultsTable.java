@@ -2,6 +2,7 @@ package org.qsdp.job.output;
 
 import java.io.IOException;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.SortedMap;
@@ -30,18 +31,20 @@ public final class ResultsTable {
     return part;
   }
 
-  /** Visits each file. */
+  /** Visits each file. Its narrow columns are fetched ahead. */
   public void forEachPart(Parallel.Use<ResultsPart> visitor) throws IOException {
-    // The pair keeps what was fetched from the garbage collector until its turn.
-    Parallel.inOrder(
-        parts.values(),
-        part -> Map.entry(part, part.fetch()),
-        fetched -> visitor.accept(fetched.getKey()));
+    forEachPart(List.of(), visitor);
+  }
+
+  /** The same, for a visitor that will read these columns. They are fetched ahead too. */
+  public void forEachPart(Collection<Column<?>> columns, Parallel.Use<ResultsPart> visitor)
+      throws IOException {
+    Parallel.inOrder(parts.values(), part -> part.preloading(columns), visitor);
   }
 
   /** Streams these columns of every row. One that an older file lacks is null. */
   public void forEachRow(Collection<Column<?>> columns, RowVisitor visitor) throws IOException {
-    forEachPart(part -> part.read(columns, visitor));
+    forEachPart(columns, part -> part.read(columns, visitor));
   }
 
   /** The stamps, by URI, of the tables that the instances named. */

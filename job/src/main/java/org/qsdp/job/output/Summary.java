@@ -40,7 +40,8 @@ public final class Summary {
 
   private final Map<Status, Long> counts = new EnumMap<>(Status.class);
   private final Section failures = new Section("Not optimal", MOST_FAILURES);
-  private final Section singular = new Section("Singular, so with no Cholesky factor", MOST_SINGULAR);
+  private final Section singular =
+      new Section("Singular, so with no Cholesky factor", MOST_SINGULAR);
   private final Section warnings = new Section("Optimal, with warnings", MOST_WARNINGS);
   private final Section localWarnings = new Section("Stationary, with warnings", MOST_WARNINGS);
   private final Set<String> executorNotes = new TreeSet<>();

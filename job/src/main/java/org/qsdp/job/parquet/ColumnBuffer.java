@@ -12,6 +12,8 @@ import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.api.Binary;
+import org.qsdp.job.parquet.encoding.GrowingBytes;
+import org.qsdp.job.parquet.encoding.LevelWriter;
 
 /**
  * One leaf column of a row group, in plain, uncompressed pages. Parquet's own column writer takes
@@ -29,9 +31,9 @@ public final class ColumnBuffer {
 
   private final ColumnDescriptor column;
   private final List<Encoded> pages = new ArrayList<>();
-  private Levels repetitions = new Levels();
-  private Levels definitions = new Levels();
-  private Chunks values = new Chunks();
+  private LevelWriter repetitions = new LevelWriter();
+  private LevelWriter definitions = new LevelWriter();
+  private GrowingBytes values = new GrowingBytes();
   private int count;
   private long pageBytes;
   private final boolean isList;
@@ -163,9 +165,9 @@ public final class ColumnBuffer {
       pages.add(new Encoded(count, bytes, statistics));
       statistics = Statistics.createStats(column.getPrimitiveType());
       pageBytes += values.size();
-      repetitions = new Levels();
-      definitions = new Levels();
-      values = new Chunks();
+      repetitions = new LevelWriter();
+      definitions = new LevelWriter();
+      values = new GrowingBytes();
       count = 0;
     }
   }

@@ -2,6 +2,7 @@ package org.qsdp.job.parquet;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,18 +11,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.format.CompressionCodec;
+import org.qsdp.job.parquet.encoding.Codecs;
 import org.qsdp.job.storage.Preloaded;
 
 /**
- * A second copy of a file's narrow columns, which lies just before the footer. In the file proper
- * they alternate with megabytes of matrices, and reading them would take a request for each row
- * group. Other readers go by the footer's offsets, and never see the copy.
+ * A second copy of some narrow columns, which lies before the footer. In the file proper they
+ * alternate with megabytes of matrices, and reading them would take a request for each row group.
+ * Other readers go by the footer's offsets, and never see the copy.
  *
  * <p>For each row group it is one LZ4 block: the bytes of those columns' chunks, in the schema's
- * order. The footer's metadata has {@code fields;offsets}, each a list with commas.
+ * order. The footer's metadata has a line for each copy, from the last in the file to the first.
+ * The line is {@code fields;offsets}, each a list with commas.
  *
  * @param offsets where each row group's block starts, and then where the last ends
  */
@@ -29,45 +33,50 @@ record ColumnCopy(Set<String> fields, List<Long> offsets) {
   /** The key in the footer's metadata. It ends in the version of this format. */
   static final String KEY = "qsdp.column_copy.1";
 
+  private static final Pattern OFFSET = Pattern.compile("\\d{1,18}");
+
   /** LZ4 packs no tighter than this. */
   private static final int LARGEST_RATIO = 255;
 
-  /** Empty also if another program has written the file again, and kept its metadata. */
-  static Optional<ColumnCopy> in(Footer footer) {
-    String[] lists = footer.metadata().getOrDefault(KEY, "").split(";", -1);
-    if (lists.length != 2) {
-      return Optional.empty();
+  /** None if another program has written the file again, and kept its metadata. */
+  static List<ColumnCopy> in(Footer footer) {
+    List<ColumnCopy> copies = new ArrayList<>();
+    long end = footer.start();
+    for (String line : footer.metadata().getOrDefault(KEY, "").lines().toList()) {
+      Optional<ColumnCopy> copy = parse(line);
+      if (copy.isEmpty() || !copy.get().fits(footer, end)) {
+        return List.of();
+      }
+      copies.add(copy.get());
+      end = copy.get().start();
     }
-    List<String> words = List.of(lists[1].split(",", -1));
-    if (words.size() != footer.groups().size() + 1
-        || !words.stream().allMatch(word -> word.matches("\\d{1,18}"))) {
-      return Optional.empty();
-    }
-    List<Long> offsets = words.stream().map(Long::valueOf).toList();
-    boolean fits =
-        offsets.get(offsets.size() - 1) == footer.start()
-            && offsets.equals(offsets.stream().sorted().toList())
-            && footer.file().size() - offsets.get(0) <= Integer.MAX_VALUE;
-    Set<String> fields = new TreeSet<>(List.of(lists[0].split(",", -1)));
-    return fits ? Optional.of(new ColumnCopy(fields, offsets)) : Optional.empty();
+    return copies;
   }
 
-  /** The value for {@link #KEY}. */
+  /** Its line in the metadata. */
   String describe() {
     return String.join(",", new TreeSet<>(fields))
         + offsets.stream().map(String::valueOf).collect(Collectors.joining(",", ";", ""));
+  }
+
+  long start() {
+    return offsets.get(0);
+  }
+
+  long end() {
+    return offsets.get(offsets.size() - 1);
   }
 
   boolean has(ColumnDescriptor column) {
     return fields.contains(column.getPath()[0]);
   }
 
-  /** For each copied column, the file with that column's chunk in memory. */
+  /** For each copied column, the file with that column's chunk in memory. It must hold the copy. */
   Map<ColumnDescriptor, Preloaded> chunks(
       Footer footer, List<ColumnDescriptor> columns, Preloaded file, int group) throws IOException {
     long start = offsets.get(group);
     int length = (int) (offsets.get(group + 1) - start);
-    byte[] block = file.holding(start, length).open(start, length).readAllBytes();
+    byte[] block = file.open(start, length).readAllBytes();
     List<ColumnDescriptor> copied = columns.stream().filter(this::has).toList();
     try {
       long size = copied.stream().mapToLong(column -> footer.chunk(group, column).size()).sum();
@@ -90,5 +99,22 @@ record ColumnCopy(Set<String> fields, List<Long> offsets) {
     } catch (IOException | RuntimeException damage) {
       throw ParquetErrors.damaged(file, damage);
     }
+  }
+
+  private static Optional<ColumnCopy> parse(String line) {
+    String[] lists = line.split(";", -1);
+    List<String> words = List.of(lists[lists.length - 1].split(",", -1));
+    if (lists.length != 2 || !words.stream().allMatch(word -> OFFSET.matcher(word).matches())) {
+      return Optional.empty();
+    }
+    Set<String> fields = new TreeSet<>(List.of(lists[0].split(",", -1)));
+    return Optional.of(new ColumnCopy(fields, words.stream().map(Long::valueOf).toList()));
+  }
+
+  private boolean fits(Footer footer, long expectedEnd) {
+    return offsets.size() == footer.groups().size() + 1
+        && offsets.equals(offsets.stream().sorted().toList())
+        && end() == expectedEnd
+        && footer.file().size() - start() <= Integer.MAX_VALUE;
   }
 }

@@ -14,6 +14,9 @@ import org.apache.parquet.column.Encoding;
 import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Source;
+import org.qsdp.job.parquet.encoding.DataPage;
+import org.qsdp.job.parquet.encoding.PageValues;
+import org.qsdp.job.parquet.encoding.RunReader;
 
 /**
  * Walks the values of one leaf column in one row group. A row has at least one value, which may
@@ -255,7 +258,7 @@ public final class ColumnCursor implements Closeable {
         taken = true;
       }
       return values;
-    } catch (IOException | RuntimeException damage) {
+    } catch (RuntimeException damage) {
       throw ParquetErrors.damaged(source, damage);
     }
   }

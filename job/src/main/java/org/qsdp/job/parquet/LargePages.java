@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.qsdp.job.parquet.encoding.DataPage;
 import org.qsdp.job.storage.Preloaded;
 import org.qsdp.job.storage.ReadRetries;
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -37,17 +38,28 @@ public final class ParquetFile {
   /** The most that is read in one piece for several columns: a full row group of our results. */
   private static final int LONGEST_RANGE = 12 << 20;
 
+  /** The bytes from one offset up to another. */
+  private record Range(long start, long end) {
+    long length() {
+      return end - start;
+    }
+  }
+
   private final Footer footer;
-  private final Optional<ColumnCopy> copy;
+  private final List<ColumnCopy> copies;
   private final List<ColumnDescriptor> columns;
   private final Map<String, List<ColumnDescriptor>> byField;
+
+  /** Views of the file, each with a range in memory. The first has the footer. */
+  private final List<Preloaded> held;
 
   /** For each chunk, by its offset, the pages that cursors have met, by the rows before them. */
   private final Map<Long, NavigableMap<Long, PageStart>> landmarks = new ConcurrentHashMap<>();
 
   private ParquetFile(Footer footer) {
     this.footer = footer;
-    copy = ColumnCopy.in(footer);
+    copies = ColumnCopy.in(footer);
+    held = List.of(footer.file());
     try {
       columns = footer.schema().getColumns();
     } catch (RuntimeException damage) {
@@ -56,23 +68,42 @@ public final class ParquetFile {
     byField = columns.stream().collect(Collectors.groupingBy(leaf -> leaf.getPath()[0]));
   }
 
+  private ParquetFile(ParquetFile other, List<Preloaded> held) {
+    footer = other.footer;
+    copies = other.copies;
+    columns = other.columns;
+    byField = other.byField;
+    this.held = held;
+  }
+
   /** Reads the footer, and with it all of a small file. */
   public static ParquetFile open(Source source) throws IOException {
     return new ParquetFile(Footer.read(Preloaded.of(source)));
   }
 
   /**
-   * The same file, with the narrow columns in memory if {@link TableWriter} made a copy of them.
-   * That takes one request at most, and {@link #cursors} then takes none for them.
+   * The same file with these columns in memory, so that {@link #cursors} takes no request for them.
+   * Each copy that {@link TableWriter} made takes one request at most. Columns with no copy are
+   * loaded for as many row groups as fit in a few megabytes.
    */
-  public ParquetFile withNarrowColumns() throws IOException {
-    if (copy.isEmpty()) {
-      return this;
+  public ParquetFile preloading(Collection<ColumnDescriptor> wanted) throws IOException {
+    List<Preloaded> ranges = new ArrayList<>(held);
+    List<ColumnDescriptor> rest = new ArrayList<>(wanted);
+    for (ColumnCopy copy : copies) {
+      if (rest.removeIf(copy::has)) {
+        ranges.add(load(new Range(copy.start(), copy.end())));
+      }
     }
-    long start = copy.get().offsets().get(0);
-    Preloaded end = footer.file().holding(start, (int) (footer.file().size() - start));
-    return new ParquetFile(
-        new Footer(end, footer.start(), footer.schema(), footer.metadata(), footer.groups()));
+    long room = LONGEST_RANGE;
+    for (int group = 0; group < rowGroups() && room > 0; group++) {
+      for (Range range : clusters(group, rest)) {
+        room -= range.length();
+        if (room >= 0) {
+          ranges.add(load(range));
+        }
+      }
+    }
+    return new ParquetFile(this, ranges.stream().distinct().toList());
   }
 
   /** The fields, with the logical types that Spark's Parquet library knows. */
@@ -132,10 +163,7 @@ public final class ParquetFile {
    */
   public Map<ColumnDescriptor, ColumnCursor> cursors(
       int rowGroup, Collection<ColumnDescriptor> wanted) throws IOException {
-    Map<ColumnDescriptor, Preloaded> loaded =
-        copy.isPresent() && wanted.stream().allMatch(copy.get()::has)
-            ? copy.get().chunks(footer, columns, footer.file(), rowGroup)
-            : load(rowGroup, wanted);
+    Map<ColumnDescriptor, Preloaded> loaded = load(rowGroup, wanted);
     Map<ColumnDescriptor, ColumnCursor> cursors = new HashMap<>();
     try {
       for (ColumnDescriptor column : wanted) {
@@ -149,37 +177,70 @@ public final class ParquetFile {
     }
   }
 
-  /** Reads each cluster of chunks in one piece. A chunk that is too long is left to stream. */
+  /**
+   * For each column, a view with its chunk in memory. A chunk that is too long is left to stream.
+   */
   private Map<ColumnDescriptor, Preloaded> load(int group, Collection<ColumnDescriptor> wanted)
       throws IOException {
-    List<Map.Entry<ColumnDescriptor, Chunk>> chunks =
-        wanted.stream()
-            .map(column -> Map.entry(column, footer.chunk(group, column)))
-            .filter(chunk -> isWorthLoading(chunk.getValue()))
-            .sorted(Comparator.comparingLong(chunk -> chunk.getValue().start()))
-            .toList();
     Map<ColumnDescriptor, Preloaded> loaded = new HashMap<>();
-    for (int first = 0, next = 0; first < chunks.size(); first = next) {
-      long start = chunks.get(first).getValue().start();
-      long end = start;
-      for (; next < chunks.size(); next++) {
-        Chunk chunk = chunks.get(next).getValue();
-        if (chunk.start() - end > WIDEST_GAP || chunk.end() - start > LONGEST_RANGE) {
-          break;
-        }
-        end = Math.max(end, chunk.end());
+    List<ColumnDescriptor> rest = new ArrayList<>(wanted);
+    for (ColumnCopy copy : copies) {
+      Optional<Preloaded> view = viewOf(held, new Range(copy.start(), copy.end()));
+      if (view.isPresent() && rest.removeIf(copy::has)) {
+        loaded.putAll(copy.chunks(footer, columns, view.get(), group));
       }
-      Preloaded range = footer.file().holding(start, (int) (end - start));
-      chunks.subList(first, next).forEach(chunk -> loaded.put(chunk.getKey(), range));
+    }
+    List<Preloaded> views = new ArrayList<>(held);
+    for (Range range : clusters(group, rest)) {
+      views.add(load(range));
+    }
+    for (ColumnDescriptor column : rest) {
+      viewOf(views, range(group, column)).ifPresent(view -> loaded.put(column, view));
     }
     return loaded;
   }
 
-  private boolean isWorthLoading(Chunk chunk) {
-    return chunk.start() >= 0
-        && chunk.size() > 0
-        && chunk.size() <= Math.min(LONGEST_RANGE, footer.file().size() - chunk.start())
-        && !footer.file().holds(chunk.start(), chunk.size());
+  private Preloaded load(Range range) throws IOException {
+    Optional<Preloaded> view = viewOf(held, range);
+    return view.isPresent() ? view.get() : footer.file().holding(range.start, (int) range.length());
+  }
+
+  /** The ranges to read for those chunks that are not in memory. Near neighbours share one. */
+  private List<Range> clusters(int group, Collection<ColumnDescriptor> wanted) {
+    List<Range> chunks =
+        wanted.stream()
+            .map(column -> range(group, column))
+            .filter(this::isWorthLoading)
+            .sorted(Comparator.comparingLong(Range::start))
+            .toList();
+    List<Range> clusters = new ArrayList<>();
+    for (Range chunk : chunks) {
+      Range last = clusters.isEmpty() ? null : clusters.get(clusters.size() - 1);
+      if (last != null
+          && chunk.start - last.end <= WIDEST_GAP
+          && chunk.end - last.start <= LONGEST_RANGE) {
+        clusters.set(clusters.size() - 1, new Range(last.start, Math.max(last.end, chunk.end)));
+      } else {
+        clusters.add(chunk);
+      }
+    }
+    return clusters;
+  }
+
+  private boolean isWorthLoading(Range chunk) {
+    return chunk.start >= 0
+        && chunk.length() > 0
+        && chunk.length() <= Math.min(LONGEST_RANGE, footer.file().size() - chunk.start)
+        && viewOf(held, chunk).isEmpty();
+  }
+
+  private Range range(int group, ColumnDescriptor column) {
+    Chunk chunk = footer.chunk(group, column);
+    return new Range(chunk.start(), chunk.end());
+  }
+
+  private static Optional<Preloaded> viewOf(List<Preloaded> views, Range range) {
+    return views.stream().filter(view -> view.holds(range.start, range.length())).findFirst();
   }
 
   private ColumnCursor cursor(Preloaded file, int rowGroup, ColumnDescriptor column, long row) {

@@ -13,6 +13,7 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.job.parquet.encoding.Codecs;
 
 /** Writes rows to a Parquet file, holding one row group at most. It does not close the stream. */
 public final class TableWriter {
@@ -24,20 +25,30 @@ public final class TableWriter {
   /** A file with less data than this comes whole with its footer, and needs no copy. */
   private static final int SMALLEST_WITH_COPY = Footer.FIRST_READ * 3 / 4;
 
+  /** A copy waits in memory until the file ends. One that grows past this is given up. */
+  private static final int LARGEST_COPY = 1 << 25;
+
+  /**
+   * Fields that {@link ParquetFile#preloading} is to fetch in one request, from a second copy.
+   *
+   * @param fromRowGroups a file with fewer row groups gets no copy
+   */
+  public record Together(Set<String> fields, int fromRowGroups) {}
+
   private final Target target;
   private final ParquetFileWriter file;
   private final List<ColumnBuffer> leaves;
-  private final Set<String> narrow;
-  private final List<byte[]> copies = new ArrayList<>();
+  private final List<PendingCopy> copies;
   private long rows;
 
   /**
    * Starts a file.
    *
-   * @param narrow the fields that {@link ParquetFile#withNarrowColumns} is to fetch in one request
+   * @param together sets with no field in common. The last lies next to the footer.
    */
-  public TableWriter(OutputStream out, MessageType schema, Set<String> narrow) throws IOException {
-    this.narrow = narrow;
+  public TableWriter(OutputStream out, MessageType schema, List<Together> together)
+      throws IOException {
+    copies = together.stream().map(PendingCopy::new).toList();
     target = new Target(out);
     file =
         new ParquetFileWriter(
@@ -74,13 +85,11 @@ public final class TableWriter {
   public void finish(Map<String, String> metadata) throws IOException {
     flush();
     Map<String, String> all = new TreeMap<>(metadata);
-    if (target.getPos() >= SMALLEST_WITH_COPY && !narrow.isEmpty()) {
-      List<Long> offsets = new ArrayList<>(List.of(target.getPos()));
-      for (byte[] copy : copies) {
-        target.write(copy);
-        offsets.add(target.getPos());
+    boolean isLarge = target.getPos() >= SMALLEST_WITH_COPY;
+    for (PendingCopy copy : copies) {
+      if (isLarge && copy.isWanted()) {
+        all.merge(ColumnCopy.KEY, copy.write(target).describe(), (old, line) -> line + "\n" + old);
       }
-      all.put(ColumnCopy.KEY, new ColumnCopy(narrow, offsets).describe());
     }
     file.end(all);
   }
@@ -88,15 +97,53 @@ public final class TableWriter {
   private void flush() throws IOException {
     if (rows > 0) {
       file.startBlock(rows);
-      ByteArrayOutputStream copy = new ByteArrayOutputStream();
       for (ColumnBuffer leaf : leaves) {
-        target.copy = narrow.contains(leaf.field()) ? copy : null;
+        target.copy =
+            copies.stream()
+                .filter(copy -> copy.together.fields().contains(leaf.field()))
+                .map(copy -> copy.chunks)
+                .findFirst()
+                .orElse(null);
         leaf.flush(file);
       }
       target.copy = null;
-      copies.add(Codecs.toLz4(copy.toByteArray()));
+      copies.forEach(PendingCopy::endRowGroup);
       file.endBlock();
       rows = 0;
+    }
+  }
+
+  /** The blocks of a {@link ColumnCopy} so far. */
+  private static final class PendingCopy {
+    private final Together together;
+    private final ByteArrayOutputStream chunks = new ByteArrayOutputStream();
+    private final List<byte[]> blocks = new ArrayList<>();
+    private long size;
+
+    PendingCopy(Together together) {
+      this.together = together;
+    }
+
+    void endRowGroup() {
+      if (size <= LARGEST_COPY) {
+        byte[] block = Codecs.toLz4(chunks.toByteArray());
+        blocks.add(block);
+        size += block.length;
+      }
+      chunks.reset();
+    }
+
+    boolean isWanted() {
+      return size <= LARGEST_COPY && blocks.size() >= together.fromRowGroups();
+    }
+
+    ColumnCopy write(Target target) throws IOException {
+      List<Long> offsets = new ArrayList<>(List.of(target.getPos()));
+      for (byte[] block : blocks) {
+        target.write(block);
+        offsets.add(target.getPos());
+      }
+      return new ColumnCopy(together.fields(), offsets);
     }
   }
 

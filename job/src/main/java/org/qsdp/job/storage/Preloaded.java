@@ -4,7 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import org.qsdp.io.Source;
 
 /** A file of known size, one range of which is held in memory. Reads within it cost no request. */
@@ -29,14 +28,13 @@ public final class Preloaded implements Source {
 
   /**
    * The same file with this range held instead, which must lie within it. Bytes at the range's end
-   * that are held already are not read again, so this takes one request at most.
+   * that are held already are not read again. One request at most.
    */
   public Preloaded holding(long offset, int length) throws IOException {
-    long end = offset + length;
     if (holds(offset, length)) {
-      int from = (int) (offset - start);
-      return new Preloaded(file, size, offset, Arrays.copyOfRange(bytes, from, from + length));
+      return this;
     }
+    long end = offset + length;
     int known = offset < start && holds(end, 0) ? (int) (end - start) : 0;
     byte[] range = new byte[length];
     System.arraycopy(bytes, 0, range, length - known, known);

@@ -1,4 +1,4 @@
-package org.qsdp.job.parquet;
+package org.qsdp.job.parquet.encoding;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -7,7 +7,7 @@ import java.util.List;
 import org.apache.parquet.bytes.BytesInput;
 
 /** Little-endian bytes that grow by whole chunks, so that nothing is ever copied to make room. */
-final class Chunks {
+public final class GrowingBytes {
   private static final int SMALLEST = 1 << 8;
   private static final int LARGEST = 1 << 18;
 
@@ -16,7 +16,7 @@ final class Chunks {
   private long before;
 
   /** A buffer into which the caller puts the next bytes, with room for at least this many. */
-  ByteBuffer room(int bytes) {
+  public ByteBuffer room(int bytes) {
     if (last.remaining() < bytes) {
       before += last.position();
       int capacity = (int) Math.max(bytes, Math.min(Math.max(before, SMALLEST), LARGEST));
@@ -26,7 +26,8 @@ final class Chunks {
     return last;
   }
 
-  void put(double[] values) {
+  /** Adds these numbers. */
+  public void put(double[] values) {
     for (int done = 0; done < values.length; ) {
       ByteBuffer buffer = room(Double.BYTES);
       int count = Math.min(values.length - done, buffer.remaining() / Double.BYTES);
@@ -36,11 +37,13 @@ final class Chunks {
     }
   }
 
-  long size() {
+  /** The number of bytes so far. */
+  public long size() {
     return before + last.position();
   }
 
-  BytesInput bytes() {
+  /** The bytes so far, without a copy. */
+  public BytesInput bytes() {
     return BytesInput.concat(
         chunks.stream()
             .map(chunk -> BytesInput.from(chunk.array(), chunk.arrayOffset(), chunk.position()))

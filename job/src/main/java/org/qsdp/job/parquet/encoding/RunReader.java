@@ -1,4 +1,4 @@
-package org.qsdp.job.parquet;
+package org.qsdp.job.parquet.encoding;
 
 import java.nio.ByteBuffer;
 
@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
  * dictionary. It goes a run at a time, so that a list of n² numbers takes a few steps. A header's
  * low bit tells a repeated value from groups of eight packed ones.
  */
-final class RunReader {
+public final class RunReader {
   private final ByteBuffer in;
   private final int width;
   private final long mask;
@@ -29,21 +29,23 @@ final class RunReader {
     skip(0);
   }
 
-  static RunReader ofLevels(ByteBuffer in, int maxLevel) {
+  /** A reader at the first of a page's levels, which go from 0 to this one. */
+  public static RunReader ofLevels(ByteBuffer in, int maxLevel) {
     return new RunReader(in, Integer.SIZE - Integer.numberOfLeadingZeros(maxLevel));
   }
 
-  int value() {
+  /** The value here. */
+  public int value() {
     return value;
   }
 
   /** How many values from here on are this one, at least. */
-  int run() {
+  public int run() {
     return run;
   }
 
   /** Moves on by no more than {@link #run} values, to a value that the page has. */
-  void skip(int count) {
+  public void skip(int count) {
     run -= count;
     while (run == 0) {
       if (packedLeft > 0) {

@@ -1,15 +1,16 @@
-package org.qsdp.job.parquet;
+package org.qsdp.job.parquet.encoding;
 
 import java.nio.ByteBuffer;
 import org.apache.parquet.bytes.BytesInput;
 
 /** A page's repetition or definition levels in Parquet's RLE encoding, added a run at a time. */
-final class Levels {
-  private final Chunks runs = new Chunks();
+public final class LevelWriter {
+  private final GrowingBytes runs = new GrowingBytes();
   private int level;
   private int count;
 
-  void add(int nextLevel, int times) {
+  /** Adds a level this many times, which may be 0. */
+  public void add(int nextLevel, int times) {
     if (times > 0 && nextLevel != level) {
       endRun();
       level = nextLevel;
@@ -18,7 +19,7 @@ final class Levels {
   }
 
   /** The length, and then the runs. */
-  BytesInput bytes() {
+  public BytesInput bytes() {
     endRun();
     return BytesInput.concat(BytesInput.fromInt((int) runs.size()), runs.bytes());
   }

@@ -1,4 +1,4 @@
-package org.qsdp.job.parquet;
+package org.qsdp.job.parquet.encoding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,12 +7,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.ValuesType;
-import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
@@ -21,24 +17,22 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a page, in turn: {@link #next} decodes one, and the accessors give it. Plain values
- * and dictionaries are read here, without boxing. Parquet decodes the rarer encodings.
+ * The values of a page, in turn: {@link #next} decodes one, and the accessors give it. Any
+ * exception means that the page is damaged.
  */
-final class PageValues {
+public final class PageValues {
   private static final int INT96_BYTES = 12;
   private static final int HALF_BYTES = 2;
   private static final ByteBuffer NO_BYTES = ByteBuffer.allocate(0);
 
-  /** Writers put 128 to 2,048 values in a block of deltas. */
-  private static final int LARGEST_DELTA_BLOCK = 1 << 16;
-
   /** The entries of a chunk's dictionary. Each text is decoded once, when it is first met. */
-  static final class Entries {
+  public static final class Entries {
     private final long[] bits;
     private final ByteBuffer[] bytes;
     private final @Nullable String[] texts;
 
-    Entries(ByteBuffer plain, int count, ColumnDescriptor column) throws IOException {
+    /** Decodes a dictionary's page. */
+    public Entries(ByteBuffer plain, int count, ColumnDescriptor column) throws IOException {
       PageValues values =
           new PageValues(
               new DataPage(count, NO_BYTES, NO_BYTES, plain, Encoding.PLAIN), column, null);
@@ -65,14 +59,17 @@ final class PageValues {
 
   // Made on first use, since a page of nulls may have nothing for them to read.
   private @Nullable RunReader indices;
-  private @Nullable ValuesReader reader;
+  private @Nullable Runnable decoder;
 
   // The present value: an integer or the bits of a double, or else bytes.
   private long bits;
   private ByteBuffer bytes = NO_BYTES;
+
+  /** The value's place in the dictionary, or the number of plain flags that have been read. */
   private int index;
 
-  PageValues(DataPage page, ColumnDescriptor column, @Nullable Entries dictionary)
+  /** Stands before the page's first value. */
+  public PageValues(DataPage page, ColumnDescriptor column, @Nullable Entries dictionary)
       throws IOException {
     this.page = page;
     this.column = column;
@@ -92,7 +89,8 @@ final class PageValues {
     }
   }
 
-  void next() throws IOException {
+  /** Decodes the next value. */
+  public void next() {
     if (plain != null) {
       nextPlain(plain);
     } else if (dictionary != null) {
@@ -102,19 +100,25 @@ final class PageValues {
         bytes = dictionary.bytes[index];
       }
     } else {
-      nextDecoded(reader());
+      if (decoder == null) {
+        decoder = decoder(page.values().slice());
+      }
+      decoder.run();
     }
   }
 
-  long integer() {
+  /** An integer as it is stored; for a flag, 0 or 1. */
+  public long integer() {
     return bits;
   }
 
-  Binary binary() {
+  /** Bytes as they are stored. */
+  public Binary binary() {
     return Binary.fromConstantByteBuffer(bytes.duplicate());
   }
 
-  double number() {
+  /** A floating-point number, an integer or a decimal. */
+  public double number() {
     if (type == PrimitiveTypeName.DOUBLE || type == PrimitiveTypeName.FLOAT) {
       return Double.longBitsToDouble(bits);
     }
@@ -131,7 +135,8 @@ final class PageValues {
     return bits < 0 && isUnsigned() ? Double.parseDouble(text()) : (double) bits;
   }
 
-  String text() {
+  /** A string, or the digits of a number. */
+  public String text() {
     if (!isBinary) {
       return switch (type) {
         case DOUBLE, FLOAT -> Double.toString(number());
@@ -151,7 +156,8 @@ final class PageValues {
     return text;
   }
 
-  void read(double[] into, int from, int count) throws IOException {
+  /** Decodes the next numbers into an array. */
+  public void read(double[] into, int from, int count) {
     if (plain != null && type == PrimitiveTypeName.DOUBLE) {
       plain.asDoubleBuffer().get(into, from, count);
       skip(count);
@@ -163,7 +169,8 @@ final class PageValues {
     }
   }
 
-  void skip(int count) throws IOException {
+  /** Passes over the next values. */
+  public void skip(int count) {
     if (plain != null && type != PrimitiveTypeName.BINARY) {
       plain.position(Math.toIntExact(plain.position() + (long) count * width()));
       return;
@@ -178,20 +185,8 @@ final class PageValues {
       case DOUBLE, INT64 -> bits = in.getLong();
       case FLOAT -> bits = Double.doubleToRawLongBits(in.getFloat());
       case INT32 -> bits = in.getInt();
-      default -> {
-        int length = type == PrimitiveTypeName.BINARY ? in.getInt() : width();
-        bytes = in.slice(in.position(), length);
-        in.position(in.position() + length);
-      }
-    }
-  }
-
-  private void nextDecoded(ValuesReader in) {
-    switch (type) {
-      case INT32 -> bits = in.readInteger();
-      case INT64 -> bits = in.readLong();
-      case BOOLEAN -> bits = in.readBoolean() ? 1 : 0;
-      default -> bytes = ByteBuffer.wrap(in.readBytes().getBytes());
+      case BINARY -> bytes = take(in, in.getInt());
+      default -> bytes = take(in, width());
     }
   }
 
@@ -219,26 +214,48 @@ final class PageValues {
     return indices;
   }
 
-  private ValuesReader reader() throws IOException {
-    if (reader == null) {
-      if (page.encoding().name().startsWith("DELTA")) {
-        requireModestDeltas();
-      }
-      reader = page.encoding().getValuesReader(column, ValuesType.VALUES);
-      reader.initFromPage(page.count(), ByteBufferInputStream.wrap(page.values().duplicate()));
+  /** What decodes each next value, for the rarer encodings. */
+  private Runnable decoder(ByteBuffer in) {
+    Encoding encoding = page.encoding();
+    if (type == PrimitiveTypeName.BOOLEAN && encoding == Encoding.PLAIN) {
+      return () -> bits = (in.get(index / Byte.SIZE) >> (index++ % Byte.SIZE)) & 1;
     }
-    return reader;
+    if (type == PrimitiveTypeName.BOOLEAN && encoding == Encoding.RLE) {
+      RunReader flags = new RunReader(in.position(Integer.BYTES), 1);
+      return () -> bits = flags.take();
+    }
+    if (encoding == Encoding.DELTA_BINARY_PACKED && !isBinary) {
+      DeltaReader integers = new DeltaReader(in);
+      return () -> bits = type == PrimitiveTypeName.INT32 ? (int) integers.next() : integers.next();
+    }
+    if (encoding == Encoding.DELTA_LENGTH_BYTE_ARRAY && isBinary) {
+      DeltaReader lengths = new DeltaReader(in);
+      ByteBuffer joined = DeltaReader.after(in);
+      return () -> bytes = take(joined, (int) lengths.next());
+    }
+    if (encoding == Encoding.DELTA_BYTE_ARRAY && isBinary) {
+      // Each value is a beginning of the one before, and then an ending of its own.
+      DeltaReader beginnings = new DeltaReader(in);
+      DeltaReader lengths = new DeltaReader(DeltaReader.after(in));
+      ByteBuffer endings = DeltaReader.after(DeltaReader.after(in));
+      return () ->
+          bytes =
+              join(bytes.slice(0, (int) beginnings.next()), take(endings, (int) lengths.next()));
+    }
+    throw new IllegalArgumentException(encoding + " is no encoding of " + type + ".");
   }
 
-  /** Parquet's decoder allocates whatever this header asks for. */
-  private void requireModestDeltas() throws IOException {
-    ByteBufferInputStream header = ByteBufferInputStream.wrap(page.values().duplicate());
-    int block = BytesUtils.readUnsignedVarInt(header);
-    int parts = BytesUtils.readUnsignedVarInt(header);
-    int count = BytesUtils.readUnsignedVarInt(header);
-    if (block > LARGEST_DELTA_BLOCK || parts > block || count > page.count()) {
-      throw new IOException("a page has more values than its header gives.");
-    }
+  private static ByteBuffer take(ByteBuffer in, int length) {
+    ByteBuffer part = in.slice(in.position(), length);
+    in.position(in.position() + length);
+    return part;
+  }
+
+  private static ByteBuffer join(ByteBuffer first, ByteBuffer second) {
+    return ByteBuffer.allocate(first.remaining() + second.remaining())
+        .put(first)
+        .put(second)
+        .flip();
   }
 
   /** BYTE_STREAM_SPLIT stores every value's first byte, then every second byte, and so on. */

@@ -1,4 +1,4 @@
-package org.qsdp.job.parquet;
+package org.qsdp.job.parquet.encoding;
 
 import java.nio.ByteBuffer;
 import org.apache.parquet.column.Encoding;
@@ -9,7 +9,7 @@ import org.apache.parquet.column.Encoding;
  * @param count its values, with the nulls
  * @param values those that are not null
  */
-record DataPage(
+public record DataPage(
     int count,
     ByteBuffer repetitions,
     ByteBuffer definitions,

@@ -1,4 +1,4 @@
-package org.qsdp.job.parquet;
+package org.qsdp.job.parquet.encoding;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.ByteArrayInputStream;
@@ -17,12 +17,13 @@ import org.xerial.snappy.Snappy;
  * Parquet's codecs, called directly. Parquet's own factory has none for Brotli, knows one of the
  * two forms of legacy LZ4, and keeps two copies of the largest Snappy page outside the heap.
  */
-final class Codecs {
+public final class Codecs {
   private static final int GZIP_BUFFER_BYTES = 1 << 16;
 
   private Codecs() {}
 
-  static boolean canExpand(CompressionCodec codec) {
+  /** Whether {@link #expand} knows the codec. */
+  public static boolean canExpand(CompressionCodec codec) {
     return switch (codec) {
       case UNCOMPRESSED, SNAPPY, GZIP, BROTLI, ZSTD, LZ4, LZ4_RAW -> true;
       default -> false;
@@ -30,7 +31,8 @@ final class Codecs {
   }
 
   /** Decompresses what remains of a heap buffer. An exception means damage. */
-  static ByteBuffer expand(CompressionCodec codec, ByteBuffer stored, int size) throws IOException {
+  public static ByteBuffer expand(CompressionCodec codec, ByteBuffer stored, int size)
+      throws IOException {
     if (codec == CompressionCodec.UNCOMPRESSED || size == 0) {
       return stored;
     }
@@ -59,7 +61,7 @@ final class Codecs {
   }
 
   /** One block of {@code LZ4_RAW}. */
-  static byte[] toLz4(byte[] bytes) {
+  public static byte[] toLz4(byte[] bytes) {
     return LZ4Factory.safeInstance().fastCompressor().compress(bytes);
   }
 
