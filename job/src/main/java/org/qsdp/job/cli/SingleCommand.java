@@ -69,9 +69,7 @@ final class SingleCommand implements Callable<Integer> {
       description = "Print a line for each iteration.")
   private boolean verbose;
 
-  @Option(
-      names = "--allow-failures",
-      description = "Exit with 0 even if the result is not optimal.")
+  @Option(names = "--allow-failures", description = "Exit with 0 even if the result is no success.")
   private boolean allowFailures;
 
   @Mixin private final SolverOptions solver = new SolverOptions();
@@ -86,23 +84,35 @@ final class SingleCommand implements Callable<Integer> {
     Settings settings = options.settings().withThreads(Runtime.getRuntime().availableProcessors());
     SinglePrinter printer = new SinglePrinter(line.getOut(), line.getErr());
     Instance instance = load(options, settings);
-    ResultRow row;
-    if (instance instanceof Instance.Loaded loaded) {
-      Solver solving =
-          Solver.with(settings).withListener(verbose ? printer::iteration : iteration -> {});
-      row =
-          Rows.solved(
-              loaded, solving.solve(loaded.problem()), options.solutions(), options.values());
-    } else {
-      row = Rows.refused((Instance.Refused) instance);
-    }
+    ResultRow row =
+        solve(
+            instance,
+            Solver.with(settings).withListener(verbose ? printer::iteration : iteration -> {}),
+            options);
     if (json) {
       printer.json(row);
     } else {
       printer.matrix(row);
     }
     printer.summary(row);
-    return ExitCode.finished(row.status() != Status.OPTIMAL, allowFailures);
+    return ExitCode.finished(!row.status().isSuccess(), allowFailures);
+  }
+
+  private static ResultRow solve(Instance instance, Solver solver, SolveOptions options) {
+    if (!(instance instanceof Instance.Loaded loaded)) {
+      return Rows.refused((Instance.Refused) instance);
+    }
+    try {
+      return Rows.solved(
+          loaded, solver.solve(loaded.problem()), options.solutions(), options.values());
+    } catch (OutOfMemoryError exhausted) {
+      return Rows.refused(
+          new Instance.Refused(loaded.identity(), Status.TOO_LARGE, budget().exhausted(exhausted)));
+    }
+  }
+
+  private static MemoryBudget budget() {
+    return MemoryBudget.ofMachine("the heap, with JAVA_TOOL_OPTIONS=-Xmx...");
   }
 
   private Instance load(SolveOptions options, Settings settings) throws IOException {
@@ -127,9 +137,7 @@ final class SingleCommand implements Callable<Integer> {
 
   /** Asking for the machine's memory takes longer than a small solve. */
   private static Optional<String> refusal(MemoryNeed need) {
-    return need.total() < 1 << 24
-        ? Optional.empty()
-        : MemoryBudget.ofMachine("the heap, with JAVA_TOOL_OPTIONS=-Xmx...").refusal(need);
+    return need.total() < 1 << 24 ? Optional.empty() : budget().refusal(need);
   }
 
   private Position find(Path path, String name, String wanted) throws IOException {

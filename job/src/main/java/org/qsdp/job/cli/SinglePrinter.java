@@ -105,6 +105,8 @@ final class SinglePrinter {
           row.get(Column.PRIMAL_RESIDUAL),
           row.get(Column.DUAL_RESIDUAL));
     }
+    row.find(Column.SHRINKAGE)
+        .ifPresent(share -> err.printf(Locale.ROOT, "Shrinkage %.10g.%n", share));
     row.get(Column.WARNINGS).forEach(warning -> err.println(Terminal.line("Warning: " + warning)));
   }
 

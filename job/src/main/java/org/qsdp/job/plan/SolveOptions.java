@@ -12,6 +12,7 @@ import org.qsdp.option.SettingOptions;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.Settings;
+import org.qsdp.problem.Shape;
 
 /**
  * The options that hold for each solve of a run.
@@ -117,6 +118,11 @@ public record SolveOptions(OptionValues values) implements Serializable {
   /** Whether a lower or an upper bound is given. */
   public boolean hasBounds() {
     return values.has(NcmOptions.LOWER) || values.has(NcmOptions.UPPER);
+  }
+
+  /** The shape of an NCM problem under these options; see {@link NcmOptions#shape}. */
+  public Shape.Ncm shape(long order, boolean entrywise) {
+    return NcmOptions.shape(values, order, entrywise);
   }
 
   /** Whether matrices are covariances. */

@@ -71,8 +71,21 @@ public final class Column<T> {
   public static final Column<List<DataWarning>> DATA_WARNINGS =
       add("data_warnings", Type.DATA_WARNINGS);
 
+  /** n × k, row by row, for a rank limit or factors. */
+  public static final Column<double[]> LOADINGS = add("loadings", Type.DOUBLES);
+
+  public static final Column<Double> SHRINKAGE = number("shrinkage");
+
   /** Every column, in the table's order. */
   public static final List<Column<?>> ALL = List.copyOf(TABLE);
+
+  /** Those that one matrix and its options give: no name of an instance, and nothing of repair. */
+  public static final List<Column<?>> OF_A_SOLVE =
+      ALL.stream()
+          .filter(column -> !List.of(INSTANCE_ID, SOURCE, TAGS).contains(column))
+          .filter(
+              column -> column.index < CONDITION_NUMBER.index || column.index > DATA_WARNINGS.index)
+          .toList();
 
   /** What a column holds. Its {@link ColumnLayout} is looked up apart, since that needs Parquet. */
   public enum Type {

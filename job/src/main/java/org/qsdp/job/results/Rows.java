@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,19 +38,11 @@ public final class Rows {
   /** The row of a solved instance, with a warning for each given option that it cannot take. */
   public static ResultRow solved(
       Instance.Loaded instance, Solution solution, Solutions keep, OptionValues given) {
-    ResultRow row = solved(instance, solution, keep);
-    if (instance.problem() instanceof QsdpProblem) {
-      List<String> warnings = new ArrayList<>(NcmOptions.notApplied(given));
-      warnings.addAll(row.get(Column.WARNINGS));
-      row.set(Column.WARNINGS, warnings);
-    }
-    return row;
-  }
-
-  /** The row of a solved instance. */
-  public static ResultRow solved(Instance.Loaded instance, Solution solution, Solutions keep) {
+    List<String> notApplied =
+        instance.problem() instanceof QsdpProblem ? NcmOptions.notApplied(given) : List.of();
     List<String> warnings =
-        Stream.concat(instance.warnings().stream(), solution.warnings().stream())
+        Stream.of(notApplied, instance.warnings(), solution.warnings())
+            .flatMap(List::stream)
             .distinct()
             .toList();
     ResultRow row =
@@ -67,6 +59,7 @@ public final class Rows {
     solution.certificate().ifPresent(certificate -> setCertificate(row, certificate));
     solution.repair().ifPresent(repair -> setRepair(row, repair));
     solution.distanceBound().ifPresent(bound -> row.set(Column.DISTANCE_BOUND, bound));
+    solution.shrinkage().ifPresent(share -> row.set(Column.SHRINKAGE, share));
     if (instance.problem() instanceof NcmProblem ncm && solution.x().isPresent()) {
       Changes changes = Changes.between(ncm, solution.x().get().blocks().get(0));
       row.set(Column.TOP_CHANGES, changes.largest())
@@ -74,6 +67,13 @@ public final class Rows {
     }
     if (keep != Solutions.NONE) {
       row.set(Column.X, flat(solution.x()));
+      solution
+          .loadings()
+          .ifPresent(
+              rows ->
+                  row.set(
+                      Column.LOADINGS,
+                      Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray()));
     }
     if (keep == Solutions.ALL) {
       row.set(Column.Y, flat(solution.y())).set(Column.Z, flat(solution.z()));

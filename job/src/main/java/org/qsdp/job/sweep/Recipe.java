@@ -28,8 +28,7 @@ record Recipe(FamilyName family, OptionValues values, int n) implements Serializ
   }
 
   Shape shape() {
-    boolean bounded = values.has(NcmOptions.LOWER) || values.has(NcmOptions.UPPER);
-    return bounded ? new Shape.Ncm(n, true) : generator().shape(n);
+    return family == FamilyName.RP ? generator().shape(n) : NcmOptions.shape(values, n, false);
   }
 
   /** Such as {@code ncm,alpha=0.5,condition=100/n=10}. */

@@ -29,7 +29,9 @@ import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.plan.Workload;
+import org.qsdp.option.NcmOptions;
 import org.qsdp.option.OptionValues;
+import org.qsdp.option.SettingOptions;
 import org.qsdp.problem.Backend;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.NcmProblem;
@@ -248,8 +250,12 @@ class SweepFileTest {
   }
 
   private static SolveOptions commandLine(Method method, Double floor) {
+    OptionValues values =
+        OptionValues.NONE
+            .with(SettingOptions.METHOD, method.label())
+            .with(SolveOptions.SOLUTIONS, "none");
     return new SolveOptions(
-        method, 1e-8, null, null, Backend.AUTO, Solutions.NONE, floor, null, null, false);
+        floor == null ? values : values.with(NcmOptions.MIN_EIGENVALUE, floor.toString()));
   }
 
   private static List<String> ids(Workload sweep) {
