@@ -1,0 +1,60 @@
+package org.qsdp.ncm.structured;
+
+import java.util.Optional;
+import org.qsdp.problem.Effort;
+import org.qsdp.problem.Iteration;
+import org.qsdp.problem.Monitor;
+import org.qsdp.problem.Settings;
+import org.qsdp.problem.Status;
+
+/** The work of a structured solve, summed over its starting points, and the limits on it. */
+public final class DescentCounter {
+  /** The limit on one descent. A limit in the settings replaces it, and holds for their sum. */
+  private static final int DEFAULT_STEPS = 1000;
+
+  private final Settings settings;
+  private final Monitor monitor;
+  private int iterations;
+  private long products;
+  private int evaluations;
+
+  /** Starts at zero. */
+  public DescentCounter(Settings settings, Monitor monitor) {
+    this.settings = settings;
+    this.monitor = monitor;
+  }
+
+  /** Steps, Hessian products, and evaluations of the objective or eigendecompositions. */
+  public Effort effort() {
+    return new Effort(iterations, products, evaluations);
+  }
+
+  /** The limit that forbids another step in a descent that has taken this many, if one does. */
+  Optional<Status> exhausted(int steps) {
+    if (outOfTime()) {
+      return Optional.of(Status.TIME_LIMIT);
+    }
+    boolean spent =
+        settings.maxIterations().isPresent()
+            ? iterations >= settings.maxIterations().getAsInt()
+            : steps >= DEFAULT_STEPS;
+    return spent ? Optional.of(Status.ITERATION_LIMIT) : Optional.empty();
+  }
+
+  boolean outOfTime() {
+    return monitor.outOfTime();
+  }
+
+  /** Counts a step, and tells the listener the error before it and its length. */
+  void countStep(double error, double length) {
+    monitor.report(new Iteration(++iterations, Double.NaN, 0, error, Double.NaN, length));
+  }
+
+  void countProduct() {
+    products++;
+  }
+
+  void countEvaluation() {
+    evaluations++;
+  }
+}
