@@ -19,11 +19,11 @@ public final class LoadingsMethod {
   /** A row of a factor model starts at most this long, as the method cannot leave ψᵢ = 0. */
   private static final double START_LENGTH = 0.95;
 
-  /** The same for a row that was already solved for. */
+  /** A longer row is near the boundary. One that is pulled inwards resumes from this length. */
   private static final double RESUME_LENGTH = 0.999;
 
-  /** Descents of a factor model, each ten times as exact, until no row is pulled inwards. */
-  private static final int FACTOR_ROUNDS = 4;
+  /** Descents of a factor model, each ten times as exact, until no row would move. */
+  private static final int FACTOR_ROUNDS = 6;
 
   private final boolean factorModel;
   private final int k;
@@ -109,24 +109,41 @@ public final class LoadingsMethod {
       Arrays.setAll(slack, i -> Math.sqrt(Math.max(1 - slack[i], 0)));
       Status ending = trustRegion.descend(f.beside(slack), k, tolerance / Math.pow(10, round));
       double value = objective.evaluate(f, gradient);
-      if (projectedMove(f, gradient) <= tolerance) {
+      ThinMatrix move = projectedMove(f, gradient);
+      double[] squares = move.rowDots(move);
+      if (Arrays.stream(squares).allMatch(square -> square <= tolerance * tolerance)) {
         return factorFit(f, value, Status.STATIONARY);
       }
       if (ending != Status.STATIONARY || round == FACTOR_ROUNDS - 1) {
         return factorFit(f, value, ending == Status.STATIONARY ? Status.NUMERICAL_ERROR : ending);
       }
-      f.limitRows(RESUME_LENGTH);
+      settleBoundary(f, move, tolerance);
     }
   }
 
-  /** The longest move of a row in a projected gradient step. The spheres hide it where ψᵢ = 0. */
-  private double projectedMove(ThinMatrix f, ThinMatrix gradient) {
+  /**
+   * Near ψᵢ = 0 the spheres damp a pull by √ψᵢ, so a row creeps towards the boundary or cannot
+   * leave it. Such a row is put on the boundary, or well inside, as it is pulled.
+   */
+  private static void settleBoundary(ThinMatrix f, ThinMatrix move, double tolerance) {
+    double[] outwards = move.rowDots(f);
+    double[] factors = f.rowDots(f);
+    for (int i = 0; i < factors.length; i++) {
+      double length = Math.sqrt(factors[i]);
+      boolean stuck = length > RESUME_LENGTH && Math.abs(outwards[i]) > tolerance / 2;
+      factors[i] = stuck ? (outwards[i] > 0 ? 1 : RESUME_LENGTH) / length : 1;
+    }
+    f.scaleRows(factors);
+  }
+
+  /** A projected gradient step, which the spheres hide where ψᵢ = 0. */
+  private ThinMatrix projectedMove(ThinMatrix f, ThinMatrix gradient) {
     ThinMatrix move = f.copy();
     move.subtractRows(
         Arrays.stream(data.rowWeights()).map(s -> 1 / (s * data.order())).toArray(), gradient);
     move.limitRows(1);
     move.addScaled(-1, f);
-    return Math.sqrt(Arrays.stream(move.rowDots(move)).max().orElseThrow());
+    return move;
   }
 
   private LocalFit factorFit(ThinMatrix f, double value, Status ending) {
