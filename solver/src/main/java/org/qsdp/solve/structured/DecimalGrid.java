@@ -108,6 +108,11 @@ final class DecimalGrid {
         });
   }
 
+  /** Whether a pair is held at ±1. */
+  boolean hasPegs() {
+    return !pegged.isEmpty();
+  }
+
   /** Whether an entry is fixed at a number that fits. */
   boolean isKept(int i, int j) {
     return problem.isFixed(i, j) && fits(problem.matrix().get(i, j));
@@ -165,7 +170,11 @@ final class DecimalGrid {
       return Double.NEGATIVE_INFINITY;
     }
     double number = nearest(bound * printedDeviations[i] * printedDeviations[j]);
-    while (number / printedDeviations[i] / printedDeviations[j] < bound) {
+    // On a grid as fine as the doubles, the bound must hold however a reader orders the divisions.
+    boolean fine = problem.isCovariance() && Math.abs(number) * scale >= SAFE_PRODUCT;
+    boolean pinned = correlations.lower(i, j) == correlations.upper(i, j);
+    double needed = fine && !pinned ? bound + 4 * Math.ulp(bound) : bound;
+    while (number / printedDeviations[i] / printedDeviations[j] < needed) {
       number = nearest(Math.max(number + 1 / scale, Math.nextUp(number)));
     }
     return number;

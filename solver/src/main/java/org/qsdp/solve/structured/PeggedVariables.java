@@ -32,10 +32,14 @@ final class PeggedVariables {
     }
   }
 
+  boolean isEmpty() {
+    return IntStream.range(0, first.length).allMatch(i -> first[i] == i);
+  }
+
   /** The matrix with one row for each group, whose entries meet the limits of all its members. */
   SymmetricMatrix equalise(SymmetricMatrix x, Entries lowest, Entries highest) {
     int n = x.order();
-    if (IntStream.range(0, n).allMatch(i -> first[i] == i)) {
+    if (isEmpty()) {
       return x;
     }
     double[][] shared = x.toArray();

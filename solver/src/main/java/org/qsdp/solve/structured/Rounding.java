@@ -81,7 +81,7 @@ public final class Rounding {
     failure = isLimit(solved.status()) ? solved.status() : Status.NUMERICAL_ERROR;
     // Constraints that admit only singular matrices leave the rounded one singular too.
     double lowest = Results.lowestValid(problem, Margin.of(tolerance, problem.order()));
-    singular = problem.factors().isEmpty() && repair.minEigenvalue() < lowest;
+    singular = grid.hasPegs() || (problem.factors().isEmpty() && repair.minEigenvalue() < lowest);
     double rounding = 16 * problem.order() * Math.ulp(1.0);
     checker =
         new RoundingChecker(
