@@ -17,6 +17,7 @@ import org.qsdp.problem.Shape;
 import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
 import org.qsdp.solve.stage.StageContext;
+import org.qsdp.solve.structured.Rounding;
 
 /** Takes an NCM problem to the correlation scale, through the {@link Stages}, and back. */
 public record NcmRoute(Method method, Settings settings, Kernels kernels, Monitor monitor) {
@@ -39,9 +40,19 @@ public record NcmRoute(Method method, Settings settings, Kernels kernels, Monito
   }
 
   public Findings solve(NcmProblem problem) {
-    Findings findings =
-        problem.isCovariance() ? solveCovariance(problem) : solveCorrelation(problem);
+    if (problem.isCovariance()) {
+      return solveCovariance(problem).warning(problem.warnings());
+    }
+    Findings findings = solveCorrelation(problem);
+    if (Rounding.applies(problem, findings)) {
+      findings = round(problem, problem, findings);
+    }
     return findings.warning(problem.warnings());
+  }
+
+  private Findings round(NcmProblem problem, NcmProblem correlations, Findings solved) {
+    return Rounding.apply(
+        problem, correlations, solved, settings.tolerance(), kernels, this::solveCorrelation);
   }
 
   private Findings solveCorrelation(NcmProblem problem) {
@@ -59,9 +70,12 @@ public record NcmRoute(Method method, Settings settings, Kernels kernels, Monito
     if (obstacle.isPresent()) {
       return Findings.without(Status.INVALID_INPUT, obstacle.get());
     }
-    Findings findings = solveCorrelation(scaling.correlations());
+    NcmProblem correlations = scaling.correlations();
+    Findings findings = solveCorrelation(correlations);
     Point point = findings.point();
-    if (point != null && findings.status() != Status.PRIMAL_INFEASIBLE) {
+    if (Rounding.applies(problem, findings)) {
+      findings = round(problem, correlations, findings);
+    } else if (point != null && findings.status() != Status.PRIMAL_INFEASIBLE) {
       BlockMatrix covariances = BlockMatrix.of(scaling.restore(Points.dense(point.x())));
       findings = findings.at(new Point(covariances, point.y(), point.z()));
     }

@@ -11,11 +11,15 @@ import org.qsdp.solve.stage.SemismoothNewtonStage;
 import org.qsdp.solve.stage.SplittingStage;
 import org.qsdp.solve.stage.Stage;
 import org.qsdp.solve.stage.StageContext;
+import org.qsdp.solve.structured.LoadingsStage;
+import org.qsdp.solve.structured.ShrinkingStage;
 
 /** The order of attempts on an NCM problem, from the cheapest to the most careful. */
 final class Stages {
   private static final List<Stage> IN_ORDER =
       List.of(
+          new LoadingsStage(),
+          new ShrinkingStage(),
           new InputStage(),
           new ConflictStage(),
           new CompletionStage(),

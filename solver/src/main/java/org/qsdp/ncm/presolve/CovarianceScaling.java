@@ -81,7 +81,11 @@ public final class CovarianceScaling {
     if (i == j) {
       return 1;
     }
-    return isConstant(i, j) ? 0 : covariances.get(i, j) / deviations[i] / deviations[j];
+    if (isConstant(i, j)) {
+      // Loadings would spend a dimension on keeping a constant uncorrelated with the others.
+      return problem.rank().isPresent() || problem.factors().isPresent() ? Double.NaN : 0;
+    }
+    return covariances.get(i, j) / deviations[i] / deviations[j];
   }
 
   private double[][] exceptConstants(SymmetricMatrix.Entries bounds) {
