@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Prints the path of a SPARK_HOME made of Maven's jars, and makes it first if need be.
-#   home.sh [SPARK VERSION]
+#   home.sh [SPARK VERSION [yarn]]
 set -euo pipefail
 
 here=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")" && pwd -P)
 version=${1:-3.5.10}
-home=${here%/spark}/target/spark-$version
+module=${2:-}
+home=${here%/spark}/target/spark-$version${module:+-$module}
 
 if [[ ! -f $home/RELEASE || ! -x $home/bin/spark-submit ]]; then
   scala=2.13
@@ -13,7 +14,7 @@ if [[ ! -f $home/RELEASE || ! -x $home/bin/spark-submit ]]; then
   echo "Fetching the jars of Spark $version." >&2
   mkdir -p "$home/conf" "$home/bin"
   mvn -B -q -f "$here/pom.xml" dependency:copy-dependencies -DoutputDirectory="$home/jars" \
-    -Dspark.version="$version" -Dscala.version="$scala" >&2
+    -Dspark.version="$version" -Dscala.version="$scala" ${module:+"-P$module"} >&2
   ln -sf ../../../../conf/log4j2.properties "$home/conf/"
   ln -sf ../../../spark/spark-{class,submit} "$home/bin/"
   touch "$home/RELEASE"
