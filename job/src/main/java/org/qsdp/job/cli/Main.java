@@ -4,9 +4,11 @@ import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.stream.Stream;
@@ -15,7 +17,10 @@ import org.qsdp.job.ExitCode;
 import org.qsdp.job.Terminal;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.Version;
+import org.qsdp.job.run.UnfinishedException;
+import org.qsdp.job.spark.SparkContexts;
 import org.qsdp.job.spark.SparkLog;
+import org.qsdp.job.spark.YarnDriver;
 import org.qsdp.job.storage.Failures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -61,16 +66,28 @@ public final class Main {
 
   private Main() {}
 
+  /**
+   * Runs a command, and ends the JVM with its exit code unless that is 0. In a JVM that has a
+   * SparkContext already, the command runs in that context, and neither is ended.
+   *
+   * @throws IllegalStateException in such a JVM, in place of an exit code other than 0
+   */
   public static void main(String[] arguments) {
-    // Results are UTF-8 whatever the locale, and go past System.out, which hides its failures.
-    PrintWriter out =
-        new PrintWriter(
-            new BufferedWriter(
-                new OutputStreamWriter(
-                    new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
-    PrintWriter err =
-        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-    int exitCode = run(out, err, arguments);
+    PrintWriter err = new PrintWriter(utf8(System.err), true);
+    if (hasSpark() && SparkContexts.isHosted()) {
+      int exitCode = run(new PrintWriter(utf8(System.out)), err, arguments);
+      if (exitCode != ExitCode.OK) {
+        throw new IllegalStateException(
+            "qsdp ended with exit code " + exitCode + ". Its output says why.");
+      }
+      return;
+    }
+    // Results go past System.out, which hides its failures.
+    PrintWriter out = new PrintWriter(utf8(new FileOutputStream(FileDescriptor.out)));
+    int exitCode =
+        hasSpark() && YarnDriver.isThisJvm()
+            ? runOnYarn(out, err, arguments)
+            : run(out, err, arguments);
     // YARN takes any call of exit for a failure.
     if (exitCode != ExitCode.OK) {
       System.exit(exitCode);
@@ -79,8 +96,7 @@ public final class Main {
 
   /** Runs a command in this JVM and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line =
-        commandLine(arguments.length == 0 ? "" : arguments[0]).setOut(out).setErr(err);
+    CommandLine line = commandLine(commandName(arguments)).setOut(out).setErr(err);
     try {
       return line.execute(arguments);
     } catch (NoClassDefFoundError missing) {
@@ -100,6 +116,22 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  private static int runOnYarn(PrintWriter out, PrintWriter err, String[] arguments) {
+    try {
+      return YarnDriver.run(commandName(arguments), () -> run(out, err, arguments));
+    } catch (IOException | UsageException notStarted) {
+      return explain(notStarted, err);
+    }
+  }
+
+  private static String commandName(String[] arguments) {
+    return arguments.length == 0 ? "" : arguments[0];
+  }
+
+  private static Writer utf8(OutputStream stream) {
+    return new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
   }
 
   private static CommandLine commandLine(String first) {
@@ -173,7 +205,12 @@ public final class Main {
       err.println(Terminal.line(String.valueOf(failure.getMessage())));
       return ExitCode.USAGE;
     }
-    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+    if (failure instanceof UnfinishedException) {
+      err.println(Terminal.line(String.valueOf(failure.getMessage())));
+      if (failure.getCause() instanceof RuntimeException bug) {
+        bug.printStackTrace(err);
+      }
+    } else if (failure instanceof IOException || failure instanceof UncheckedIOException) {
       err.println(Terminal.line(Failures.describe(failure)));
     } else {
       failure.printStackTrace(err);

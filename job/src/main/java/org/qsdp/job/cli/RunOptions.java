@@ -9,12 +9,11 @@ import org.qsdp.job.Terminal;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.plan.SolveOptions;
-import org.qsdp.job.report.Report;
 import org.qsdp.job.run.Progress;
 import org.qsdp.job.run.Run;
 import org.qsdp.job.run.RunRequest;
+import org.qsdp.job.spark.SparkContexts;
 import org.qsdp.job.spark.SparkLauncher;
-import org.qsdp.job.storage.Failures;
 import org.qsdp.job.storage.Location;
 import org.qsdp.job.storage.Storage;
 import picocli.CommandLine;
@@ -37,6 +36,13 @@ final class RunOptions {
   @Option(names = "--resume", description = "Continue the run in DIR, if there is one.")
   private boolean resume;
 
+  @Option(
+      names = "--retry-failed",
+      description =
+          "Resume, and solve again each row that is too_large, crashed or time_limit, or whose file"
+              + " was missing or forbidden. --time-limit may differ.")
+  private boolean retryFailed;
+
   @Option(names = "--overwrite", description = "Remove what an earlier run wrote in DIR.")
   private boolean overwrite;
 
@@ -51,8 +57,9 @@ final class RunOptions {
 
   /** Plans the work, runs it, prints the summary and returns the exit code. */
   int run(SolveOptions options, Run.Planner planner) throws IOException {
-    if (resume && overwrite) {
-      throw new UsageException("Give --resume or --overwrite, not both.");
+    if ((resume || retryFailed) && overwrite) {
+      String option = resume ? "--resume" : "--retry-failed";
+      throw new UsageException("Give " + option + " or --overwrite, not both.");
     }
     CommandLine line = requireNonNull(command).commandLine();
     RunRequest request =
@@ -60,43 +67,14 @@ final class RunOptions {
             line.getCommandName(),
             line.getParent().getParseResult().originalArgs(),
             options,
-            resume,
+            resume || retryFailed,
+            retryFailed,
             overwrite,
             allowFailures);
-    Storage storage = Storage.fromSystem();
-    if (SparkLauncher.isClusterDeployMode()) {
-      storage = storage.withoutWorkingFolder();
-    }
+    Storage storage = SparkContexts.storage();
     OutputFolder folder = new OutputFolder(output(storage));
     Progress progress = new Progress(line.getErr(), Terminal.isPresent(), Instant::now);
-    Run.Finished finished =
-        new Run(request, storage, folder, new SparkLauncher("qsdp " + request.command()), progress)
-            .finish(planner);
-    line.getOut().print(finished.summary().text(finished.run()));
-    report(folder, line);
-    if (!folder.isSealed()) {
-      folder.seal();
-    }
-    line.getOut().println(Terminal.line("Results: " + folder.results()));
-    if (folder.report().exists()) {
-      line.getOut().println(Terminal.line("Report:  " + folder.report()));
-    }
-    return finished.run().exitCode();
-  }
-
-  private static void report(OutputFolder folder, CommandLine line) {
-    try {
-      line.getOut().print(Report.table(folder));
-      line.getOut().flush();
-      if (!folder.isSealed()) {
-        Report.write(folder);
-      }
-    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
-      line.getErr()
-          .println(
-              Terminal.line(
-                  "Warning: the results are complete, but report.html was not written: "
-                      + Failures.describe(failure)));
-    }
+    SparkLauncher launcher = new SparkLauncher("qsdp " + request.command());
+    return new Run(request, storage, folder, launcher, progress).finish(planner, line.getOut());
   }
 }

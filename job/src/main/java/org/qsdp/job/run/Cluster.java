@@ -1,14 +1,15 @@
 package org.qsdp.job.run;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.qsdp.job.plan.Batch;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.plan.Workload;
 import org.qsdp.job.storage.Location;
 import org.qsdp.job.storage.Storage;
+import org.qsdp.job.worker.BatchTask;
 import org.qsdp.job.worker.Outcome;
 import org.qsdp.job.worker.Renaming;
 
@@ -18,6 +19,9 @@ public interface Cluster extends AutoCloseable {
   interface Launcher {
     /** What stays the same over a cluster manager's attempts at the application, or "". */
     String submission();
+
+    /** When the command began, which is when its JVM did unless that is a caller's. */
+    Instant startedAt();
 
     /** The engine's name and version, for run.json. */
     Map<String, String> versions();
@@ -38,15 +42,19 @@ public interface Cluster extends AutoCloseable {
   /** The tasks that can run at once. */
   int slots();
 
+  /** Whether the tasks run in the driver's JVM. */
+  boolean sharesDriver();
+
   /** The first of these URIs that some executor does not see. */
   Optional<String> firstUnshared(List<String> uris) throws IOException;
 
   /**
-   * Runs a task for each batch, in order.
+   * Starts the tasks in order, and waits for them.
    *
+   * @throws java.io.InterruptedIOException if the tasks were cancelled from outside
    * @throws IOException if the cluster gave up, as it does when a task's executors keep dying
    */
-  void solve(List<Batch> batches, Watcher watcher) throws IOException;
+  void solve(List<BatchTask> tasks, Watcher watcher) throws IOException;
 
   /** The same for renamings. */
   void rename(List<Renaming> renamings, Watcher watcher) throws IOException;

@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.qsdp.job.output.OutputFolder;
-import org.qsdp.job.output.ResultsFile;
+import org.qsdp.job.output.ResultsPart;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.worker.Renaming;
@@ -67,20 +67,22 @@ final class IdClashes {
 
   private static List<Holder> holders(OutputFolder folder, long[] shared) throws IOException {
     List<Holder> holders = new ArrayList<>();
-    for (int batch : folder.finishedBatches()) {
-      AtomicLong places = new AtomicLong();
-      ResultsFile.read(
-          folder.part(batch),
-          List.of(Column.INSTANCE_ID, Column.SOURCE),
-          row -> {
-            long place = places.getAndIncrement();
-            if (Arrays.binarySearch(shared, hash(row.id())) >= 0) {
-              holders.add(new Holder(row.id(), row.get(Column.SOURCE).intern(), batch, place));
-            }
-          });
-    }
+    folder.table().forEachPart(part -> addHolders(part, shared, holders));
     holders.sort(Comparator.comparing(Holder::id).thenComparing(Holder::source));
     return holders;
+  }
+
+  private static void addHolders(ResultsPart part, long[] shared, List<Holder> holders)
+      throws IOException {
+    AtomicLong places = new AtomicLong();
+    part.read(
+        List.of(Column.INSTANCE_ID, Column.SOURCE),
+        row -> {
+          long place = places.getAndIncrement();
+          if (Arrays.binarySearch(shared, hash(row.id())) >= 0) {
+            holders.add(new Holder(row.id(), row.get(Column.SOURCE).intern(), part.batch(), place));
+          }
+        });
   }
 
   /** FNV-1a. A collision costs a second look at the table, and nothing else. */

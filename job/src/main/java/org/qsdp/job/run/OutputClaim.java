@@ -1,23 +1,19 @@
 package org.qsdp.job.run;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.Version;
 import org.qsdp.job.output.OutputFolder;
-import org.qsdp.job.output.ResultsFile;
 import org.qsdp.job.output.RunRecord;
+import org.qsdp.job.plan.Batch;
 import org.qsdp.job.plan.BatchSchedule;
-import org.qsdp.job.plan.Fingerprint;
 import org.qsdp.job.plan.Plan;
-import org.qsdp.job.storage.Location;
+import org.qsdp.job.retry.RetrySurvey;
 import org.qsdp.job.storage.Storage;
 
 /**
@@ -26,10 +22,32 @@ import org.qsdp.job.storage.Storage;
 final class OutputClaim {
   private static final int MOST_CHANGES = 5;
 
+  private static final String RECUT =
+      "the work falls into other batches, so a file that an input names has changed";
+  private static final String RECUT_FOR_RETRY =
+      "it is unfinished, and a new time limit or a changed file puts the work into other batches."
+          + " Finish it with --resume as it was begun, and then retry";
+
   private final OutputFolder folder;
   private final RunRequest request;
   private final Optional<RunRecord> earlier;
   private final boolean sameSubmission;
+
+  /** A run that is continued, with the batches that it lacks and the rows that it is to retry. */
+  record Resumed(RunRecord run, List<Batch> missing, RetrySurvey retries) {
+    /** Whether no task has to run. */
+    boolean isDone() {
+      return run.finished() && missing.isEmpty() && retries.parts().isEmpty();
+    }
+
+    /** A line that says what is left. */
+    String announcement() {
+      long rows = retries.rows();
+      return "Resuming: %d of %d batches are finished."
+              .formatted(run.batches() - missing.size(), run.batches())
+          + (rows == 0 ? "" : " Retrying " + rows + (rows == 1 ? " row." : " rows."));
+    }
+  }
 
   /**
    * Looks at the folder, and writes nothing.
@@ -67,28 +85,47 @@ final class OutputClaim {
   /**
    * The run to continue, if any.
    *
-   * @throws UsageException if there is one, but its inputs or settings were different
+   * @throws UsageException if there is one, but its inputs, settings or release were different
    */
-  Optional<RunRecord> resumed(Plan plan, BatchSchedule schedule, Storage storage)
-      throws IOException {
+  Optional<Resumed> resumed(Plan plan, BatchSchedule schedule, Storage storage) throws IOException {
     if (earlier.isEmpty() || (request.overwrite() && !sameSubmission)) {
       return Optional.empty();
     }
-    List<String> changes = changes(earlier.get(), plan, schedule, storage);
-    if (changes.isEmpty()) {
-      return earlier;
+    RunRecord run = earlier.get();
+    Set<Integer> finished = folder.finishedBatches();
+    // With every file in place, it no longer matters how the work would be cut now.
+    boolean complete = IntStream.range(0, run.batches()).allMatch(finished::contains);
+    RetrySurvey retries =
+        request.retryFailed() ? RetrySurvey.of(folder.table()) : RetrySurvey.NOTHING;
+    RunChanges since = new RunChanges(run, folder, request, storage);
+    List<String> changes = since.list(plan, retries.wholeSources());
+    String obstacle;
+    if (since.isOtherRelease() && !(complete && run.finished())) {
+      obstacle =
+          "qsdp %s began it, and this is qsdp %s. Finish it with --resume in qsdp %s"
+              .formatted(since.release(), Version.NUMBER, since.release());
+    } else if (!changes.isEmpty()) {
+      int more = changes.size() - MOST_CHANGES;
+      obstacle =
+          changes.stream().limit(MOST_CHANGES).collect(Collectors.joining("; "))
+              + (more > 0 ? "; and " + more + " more" : "");
+    } else if (since.isOtherRelease() && request.retryFailed()) {
+      obstacle = "qsdp %s wrote it, so its rows cannot be retried".formatted(since.release());
+    } else if (!complete && !run.planFingerprint().equals(schedule.fingerprint())) {
+      obstacle = request.retryFailed() ? RECUT_FOR_RETRY : RECUT;
+    } else {
+      List<Batch> missing =
+          schedule.batches().stream()
+              .filter(batch -> !complete && !finished.contains(batch.number()))
+              .toList();
+      return Optional.of(new Resumed(run, missing, retries));
     }
     if (request.overwrite()) {
       return Optional.empty();
     }
-    int more = changes.size() - MOST_CHANGES;
     throw new UsageException(
-        "Cannot resume the run in "
-            + folder.root()
-            + ": "
-            + changes.stream().limit(MOST_CHANGES).collect(Collectors.joining("; "))
-            + (more > 0 ? "; and " + more + " more" : "")
-            + ". Use --overwrite to start again.");
+        "Cannot resume the run in %s: %s. Use --overwrite to start again."
+            .formatted(folder.root(), obstacle));
   }
 
   private void requireNoStrangers(List<String> names) {
@@ -105,50 +142,5 @@ final class OutputClaim {
               + names.get(0)
               + ". Choose another folder, or add --overwrite to write beside what is there.");
     }
-  }
-
-  private List<String> changes(RunRecord run, Plan plan, BatchSchedule schedule, Storage storage)
-      throws IOException {
-    if (!run.command().equals(request.command())) {
-      return List.of("the command was " + run.command() + " and is now " + request.command());
-    }
-    List<String> changes =
-        new ArrayList<>(differences(run.settings(), request.settings(plan), "not given"));
-    if (!run.inputFingerprint().equals(Fingerprint.of(plan.inputs()))) {
-      List<String> inputs = differences(folder.inputs(), plan.inputs(), Location.ABSENT);
-      changes.addAll(inputs.isEmpty() ? List.of("the inputs have changed") : inputs);
-    }
-    Map<String, String> sideTables = new TreeMap<>();
-    for (int batch : folder.finishedBatches()) {
-      sideTables.putAll(ResultsFile.sideInputs(folder.part(batch)));
-    }
-    Map<String, String> now = new TreeMap<>();
-    for (String uri : sideTables.keySet()) {
-      now.put(uri, storage.at(uri).stamp());
-    }
-    changes.addAll(differences(sideTables, now, Location.ABSENT));
-    if (!Version.NUMBER.equals(run.versions().get("qsdp"))) {
-      changes.add(
-          "qsdp was version " + run.versions().get("qsdp") + " and is now " + Version.NUMBER);
-    }
-    if (changes.isEmpty() && !run.planFingerprint().equals(schedule.fingerprint())) {
-      changes.add("the work falls into other batches, so a file that an input names has changed");
-    }
-    return changes;
-  }
-
-  private static List<String> differences(
-      Map<String, String> before, Map<String, String> now, String none) {
-    return Stream.concat(before.keySet().stream(), now.keySet().stream())
-        .distinct()
-        .filter(name -> !Objects.equals(before.get(name), now.get(name)))
-        .map(
-            name ->
-                name
-                    + " was "
-                    + before.getOrDefault(name, none)
-                    + " and is now "
-                    + now.getOrDefault(name, none))
-        .toList();
   }
 }

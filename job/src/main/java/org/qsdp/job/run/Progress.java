@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.qsdp.job.Terminal;
-import org.qsdp.job.output.Summary;
 import org.qsdp.job.worker.Outcome;
 
 /** Shows how far a run is: one updating line on a terminal, and a line now and then in a log. */
@@ -34,6 +33,7 @@ public final class Progress {
   private double costDone;
   private double costLeft;
 
+  /** Progress that is shown on this writer, which may be a terminal. */
   public Progress(PrintWriter out, boolean terminal, Supplier<Instant> clock) {
     this.out = out;
     this.terminal = terminal;
@@ -44,12 +44,12 @@ public final class Progress {
   }
 
   /** Starts the clock, with the rows of earlier attempts and the cost of what is left. */
-  void begin(long expectedRows, Summary earlier, double cost) {
+  void begin(long expectedRows, long earlierRows, long earlierFailed, double cost) {
     start = clock.get();
     shown = start;
     expected = expectedRows;
-    done = earlier.instances();
-    failed = earlier.failed();
+    done = earlierRows;
+    failed = earlierFailed;
     costLeft = cost;
   }
 

@@ -1,21 +1,19 @@
 package org.qsdp.job.run;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.output.Summary;
-import org.qsdp.job.plan.Batch;
-import org.qsdp.job.plan.BatchSchedule;
-import org.qsdp.job.storage.Failures;
-import org.qsdp.job.storage.ReadRetries;
-import org.qsdp.job.worker.Journal;
+import org.qsdp.job.worker.BatchTask;
 import org.qsdp.job.worker.Outcome;
 import org.qsdp.job.worker.Renaming;
 
-/** Submits what is missing from the results, again and again, until nothing is or hope runs out. */
+/** Submits tasks in rounds until all are done, or three rounds in a row make no progress. */
 final class RetryLoop {
   /** The rounds in a row that may bring no progress. */
   private static final int PATIENCE = 3;
@@ -25,40 +23,48 @@ final class RetryLoop {
 
   private final Cluster cluster;
   private final OutputFolder folder;
-  private final BatchSchedule schedule;
+  private final Backlog backlog;
   private final Progress progress;
-  private String error = "The tasks wrote nothing.";
-  private int writeErrors;
+
+  /** By batch, the tasks for the next round. */
+  private final SortedMap<Integer, BatchTask> pending = new TreeMap<>();
+
+  private IOException lastFailure = new IOException("The tasks wrote nothing.");
   private double taskSeconds;
 
-  RetryLoop(Cluster cluster, OutputFolder folder, BatchSchedule schedule, Progress progress) {
+  RetryLoop(Cluster cluster, OutputFolder folder, Backlog backlog, Progress progress) {
     this.cluster = cluster;
     this.folder = folder;
-    this.schedule = schedule;
+    this.backlog = backlog;
     this.progress = progress;
+    backlog.tasks().forEach(task -> pending.put(task.batch().number(), task));
   }
 
-  /** Completes the table, with every id unique, and summarises it. */
+  /** Works off the backlog, makes every id unique, and summarises the table. */
   Summary complete() throws IOException {
-    double cost = missing().stream().mapToDouble(schedule::cost).sum();
-    progress.begin(schedule.expectedInstances(), Summary.of(folder), cost);
+    Summary earlier = Summary.of(folder);
+    progress.begin(
+        backlog.expectedRows(),
+        earlier.instances() - backlog.retriedRows(),
+        earlier.failed() - backlog.retriedRows(),
+        backlog.cost());
+    for (int fruitless = 0; !pending.isEmpty(); ) {
+      fruitless = solveOneRound() ? 0 : fruitless + 1;
+      if (fruitless == PATIENCE) {
+        throw lastFailure;
+      }
+    }
     for (int round = 0; round <= PATIENCE; round++) {
-      solveMissing();
-      Summary summary = new Summary();
       IdClashes ids = new IdClashes();
-      folder.forEachRow(
-          Summary.COLUMNS,
-          row -> {
-            summary.add(row);
-            ids.add(row);
-          });
+      Summary summary = Summary.of(folder, ids::add);
       List<Renaming> renamings = ids.renamings(folder);
       if (renamings.isEmpty()) {
         return summary;
       }
-      cluster.rename(renamings, outcomes -> hear(outcomes, outcome -> {}));
+      cluster.rename(renamings, new Round(Map.of()));
+      folder.forget();
     }
-    throw new IOException(error);
+    throw lastFailure;
   }
 
   /** The time that the tasks took, summed. */
@@ -66,52 +72,59 @@ final class RetryLoop {
     return taskSeconds;
   }
 
-  private void solveMissing() throws IOException {
-    int fruitless = 0;
-    List<Batch> missing = missing();
-    while (!missing.isEmpty()) {
-      long deaths = deaths(missing);
-      writeErrors = 0;
-      try {
-        cluster.solve(missing, outcomes -> hear(outcomes, this::count));
-      } catch (IOException gaveUp) {
-        error = Failures.describe(gaveUp);
-      }
-      List<Batch> left = missing();
-      boolean advanced = left.size() < missing.size() || deaths(left) > deaths;
-      fruitless = advanced ? 0 : fruitless + 1;
-      if (fruitless == PATIENCE) {
-        throw new IOException(error);
-      }
-      missing = left;
+  /** Whether a task was finished, or will be run with more care next time. */
+  private boolean solveOneRound() throws IOException {
+    SortedMap<Integer, BatchTask> submitted = new TreeMap<>(pending);
+    try {
+      cluster.solve(List.copyOf(submitted.values()), new Round(submitted));
+    } catch (InterruptedIOException cancelled) {
+      throw cancelled;
+    } catch (IOException gaveUp) {
+      lastFailure = gaveUp;
     }
+    if (backlog.retriedRows() > 0) {
+      folder.forget();
+    }
+    // A new file counts when the driver sees it, whatever was heard of its task.
+    Set<Integer> finished = folder.finishedBatches();
+    pending.values().removeIf(task -> !task.isRetry() && finished.contains(task.batch().number()));
+    return !pending.equals(submitted);
   }
 
-  private boolean hear(List<Outcome> outcomes, Consumer<Outcome> success) {
-    for (Outcome outcome : outcomes) {
+  /** Hears the outcomes of one round. */
+  private final class Round implements Cluster.Watcher {
+    private final Map<Integer, BatchTask> submitted;
+    private int writeErrors;
+    private boolean memoryKill;
+
+    Round(Map<Integer, BatchTask> submitted) {
+      this.submitted = submitted;
+    }
+
+    @Override
+    public boolean carryOn(List<Outcome> outcomes) {
+      outcomes.forEach(this::hear);
+      progress.show();
+      // After a memory kill Spark would run the same task again, and lose another executor to it.
+      return writeErrors < MOST_WRITE_ERRORS && !memoryKill;
+    }
+
+    private void hear(Outcome outcome) {
       taskSeconds += outcome.seconds();
-      if (outcome.error() == null) {
-        success.accept(outcome);
-      } else {
-        error = outcome.error();
-        writeErrors += outcome.inputError() ? 0 : 1;
+      BatchTask task = submitted.get(outcome.batch());
+      if (outcome.end() != Outcome.End.WRITTEN) {
+        lastFailure = new IOException(outcome.error());
+        writeErrors += outcome.end() == Outcome.End.WRITE_FAILED ? 1 : 0;
+        memoryKill |= outcome.end() == Outcome.End.MEMORY_KILL;
+        if (task != null && !task.after(outcome.end()).equals(task)) {
+          pending.replace(outcome.batch(), task.after(outcome.end()));
+        }
+      } else if (task != null) {
+        progress.add(outcome, backlog.cost(task));
+        if (task.isRetry()) {
+          pending.remove(outcome.batch());
+        }
       }
     }
-    progress.show();
-    return writeErrors < MOST_WRITE_ERRORS;
-  }
-
-  private void count(Outcome outcome) {
-    progress.add(outcome, schedule.cost(schedule.batches().get(outcome.batch())));
-  }
-
-  private List<Batch> missing() throws IOException {
-    Set<Integer> finished = ReadRetries.run(folder::finishedBatches);
-    return schedule.batches().stream().filter(batch -> !finished.contains(batch.number())).toList();
-  }
-
-  /** Each death at a known instance brings its batch nearer to an end. */
-  private long deaths(List<Batch> batches) throws IOException {
-    return Journal.deaths(folder, batches.stream().map(Batch::number).collect(Collectors.toSet()));
   }
 }

@@ -1,33 +1,31 @@
 package org.qsdp.job.run;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
+import java.io.PrintWriter;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.qsdp.job.ExitCode;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.Version;
 import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.output.RunRecord;
 import org.qsdp.job.output.Summary;
+import org.qsdp.job.plan.Batch;
 import org.qsdp.job.plan.BatchSchedule;
 import org.qsdp.job.plan.Fingerprint;
 import org.qsdp.job.plan.Plan;
-import org.qsdp.job.plan.Workload;
+import org.qsdp.job.retry.RetrySurvey;
+import org.qsdp.job.run.OutputClaim.Resumed;
 import org.qsdp.job.storage.Failures;
-import org.qsdp.job.storage.Location;
 import org.qsdp.job.storage.Storage;
 
-/** One attempt at a run, on the driver: plan, solve what is missing, summarise. */
+/** One attempt at a run, on the driver: plan, solve what is missing, summarise, report and seal. */
 public final class Run {
-  /** So many of the local inputs are looked for on the executors. */
-  private static final int PROBED_FILES = 100;
-
   private final RunRequest request;
   private final Storage storage;
   private final OutputFolder folder;
@@ -38,12 +36,11 @@ public final class Run {
   /** Reads what a command needs to list its work. */
   @FunctionalInterface
   public interface Planner {
+    /** The plan, which must be the same for the same inputs and options. */
     Plan plan(Storage storage) throws IOException;
   }
 
-  /** A run whose table and run.json are final. Its folder may still want its report and seal. */
-  public record Finished(RunRecord run, Summary summary) {}
-
+  /** An attempt that has done nothing yet. */
   public Run(
       RunRequest request,
       Storage storage,
@@ -58,47 +55,64 @@ public final class Run {
   }
 
   /**
-   * Finishes the run.
+   * Finishes the run, prints its summary and returns its exit code.
    *
    * @throws UsageException if it is refused, in which case the folder is as it was
    * @throws IOException if it stops early, in which case it can be resumed
    */
-  public Finished finish(Planner planner) throws IOException {
+  public int finish(Planner planner, PrintWriter out) throws IOException {
     OutputClaim claim = new OutputClaim(folder, request, launcher.submission());
     Plan plan = planner.plan(storage);
     BatchSchedule schedule = BatchSchedule.of(plan.workload());
-    Optional<RunRecord> resumed = claim.resumed(plan, schedule, storage);
-    if (resumed.isPresent()
-        && resumed.get().finished()
-        && folder.finishedBatches().size() == resumed.get().batches()) {
-      progress.say("The run in " + folder.root() + " is finished already.");
-      return recall(resumed.get());
+    Optional<Resumed> resumed = claim.resumed(plan, schedule, storage);
+    Closing closing;
+    if (resumed.isPresent() && resumed.get().isDone()) {
+      closing = recall(resumed.get().run());
+    } else {
+      closing = solve(plan, schedule, resumed, resumed.isEmpty() && claim.holdsRun());
     }
-    double planSeconds = uptime();
+    closing.complete(out, progress);
+    return closing.run().exitCode();
+  }
+
+  /** A finished run changes only in its exit code, if --allow-failures has come or gone. */
+  private Closing recall(RunRecord run) throws IOException {
+    String retry = request.retryFailed() ? ", and has no rows to retry." : ".";
+    progress.say("The run in " + folder.root() + " is finished already" + retry);
+    Summary summary = Summary.of(folder);
+    RunRecord now = run.finish(exitCode(summary), summary.counts(), run.times());
+    if (now.exitCode() != run.exitCode() || !folder.isSealed()) {
+      folder.unseal();
+      folder.writeRun(now);
+    }
+    return new Closing(folder, now, summary);
+  }
+
+  private Closing solve(
+      Plan plan, BatchSchedule schedule, Optional<Resumed> resumed, boolean clearFirst)
+      throws IOException {
+    double planSeconds = elapsed();
     try (Cluster cluster =
         launcher.start(session, folder.root(), storage, plan.workload(), request.options())) {
-      requireShared(cluster, plan.workload());
-      if (resumed.isPresent()) {
-        progress.say(
-            "Resuming: "
-                + folder.finishedBatches().size()
-                + " of "
-                + schedule.batches().size()
-                + " batches are finished.");
-      } else if (claim.holdsRun()) {
+      new SharedPaths(storage, folder, session).require(cluster, plan.workload());
+      resumed.ifPresent(earlier -> progress.say(earlier.announcement()));
+      if (clearFirst) {
         folder.clear();
       }
-      RunRecord run = describe(plan, schedule, resumed, planSeconds);
+      Optional<RunRecord> earlier = resumed.map(Resumed::run);
+      RunRecord run = describe(plan, schedule, earlier, cluster.slots(), planSeconds);
       folder.begin(run, plan.inputs(), session);
-      return solve(run, schedule, cluster);
+      List<Batch> missing = resumed.map(Resumed::missing).orElse(schedule.batches());
+      RetrySurvey retries = resumed.map(Resumed::retries).orElse(RetrySurvey.NOTHING);
+      int suspects = cluster.sharesDriver() ? earlier.map(Run::suspects).orElse(0) : 0;
+      return complete(run, new Backlog(schedule, missing, retries, suspects), cluster);
     } finally {
       progress.clear();
     }
   }
 
-  private Finished solve(RunRecord run, BatchSchedule schedule, Cluster cluster)
-      throws IOException {
-    RetryLoop rounds = new RetryLoop(cluster, folder, schedule, progress);
+  private Closing complete(RunRecord run, Backlog backlog, Cluster cluster) throws IOException {
+    RetryLoop rounds = new RetryLoop(cluster, folder, backlog, progress);
     Summary summary;
     try {
       summary = rounds.complete();
@@ -106,10 +120,13 @@ public final class Run {
       String reason = Failures.describe(failure);
       try {
         folder.writeRun(run.fail(reason));
-      } catch (IOException ignored) {
+      } catch (IOException alsoFailed) {
         // run.json says already that the run is not finished.
+        failure.addSuppressed(alsoFailed);
       }
-      throw new IOException("The run did not finish, and --resume continues it. " + reason);
+      String option = request.retryFailed() ? "--retry-failed" : "--resume";
+      throw new UnfinishedException(
+          "The run did not finish, and " + option + " continues it. " + reason, failure);
     }
     RunRecord.Times begun = run.times();
     RunRecord.Times times =
@@ -118,74 +135,35 @@ public final class Run {
             Instant.now().toString(),
             begun.attempts(),
             cluster.slots(),
-            uptime(),
+            elapsed(),
             begun.planSeconds(),
             rounds.taskSeconds(),
             summary.solveSeconds(),
             summary.cpuSeconds());
-    RunRecord finished = run.finish(exitCode(summary), summary, times);
+    RunRecord finished = run.finish(exitCode(summary), summary.counts(), times);
     folder.writeRun(finished);
-    return new Finished(finished, summary);
+    return new Closing(folder, finished, summary);
   }
 
-  /** A finished run changes only in its exit code, if --allow-failures has come or gone. */
-  private Finished recall(RunRecord run) throws IOException {
-    Summary summary = Summary.of(folder);
-    RunRecord now = run.finish(exitCode(summary), summary, run.times());
-    if (now.exitCode() != run.exitCode() || !folder.isSealed()) {
-      folder.unseal();
-      folder.writeRun(now);
-    }
-    return new Finished(now, summary);
+  /**
+   * In local mode an instance that ends its JVM takes the driver with it, which then records no
+   * failure. Each slot had one batch under way. The number grows with the attempts, in case batches
+   * that cannot be read stand before the guilty one.
+   */
+  private static int suspects(RunRecord earlier) {
+    boolean died = !earlier.finished() && earlier.failure() == null;
+    return died ? earlier.times().slots() * earlier.times().attempts() : 0;
   }
 
-  /** Makes sure that the output can be written, and that local paths are the executors' too. */
-  private void requireShared(Cluster cluster, Workload workload) throws IOException {
-    Location staging = folder.staging(session);
-    Location created =
-        !folder.root().exists() ? folder.root() : !folder.work().exists() ? folder.work() : staging;
-    try {
-      staging.makeFolder();
-    } catch (IOException failure) {
-      throw new UsageException(
-          "Cannot write in " + folder.root() + ": " + Failures.describe(failure));
-    }
-    List<String> local =
-        Stream.concat(Stream.of(staging.uri()), workload.files().stream())
-            .filter(uri -> uri.startsWith("file:"))
-            .limit(PROBED_FILES)
-            .toList();
-    Optional<String> unshared = local.isEmpty() ? Optional.empty() : cluster.firstUnshared(local);
-    if (unshared.isPresent()) {
-      created.delete();
-      Location place =
-          unshared.get().equals(staging.uri()) ? folder.root() : storage.at(unshared.get());
-      throw new UsageException(
-          place
-              + " is on the driver's machine, and an executor does not see it. Use a file system"
-              + " that they share, such as hdfs://, s3a:// or a folder mounted at the same path"
-              + " everywhere.");
-    }
-  }
-
+  /** A run that is continued keeps its batches, however the work would be cut now. */
   private RunRecord describe(
-      Plan plan, BatchSchedule schedule, Optional<RunRecord> resumed, double planSeconds) {
+      Plan plan, BatchSchedule schedule, Optional<RunRecord> earlier, int slots, double planned) {
     Map<String, String> versions = new TreeMap<>(launcher.versions());
     versions.put("qsdp", Version.NUMBER);
     versions.put("java", Runtime.version().toString());
     String started =
-        Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime()).toString();
-    RunRecord.Times times =
-        new RunRecord.Times(
-            resumed.map(run -> run.times().startedAt()).orElse(started),
-            null,
-            resumed.map(run -> run.times().attempts()).orElse(0) + 1,
-            0,
-            0,
-            planSeconds,
-            0,
-            0,
-            0);
+        earlier.map(run -> run.times().startedAt()).orElse(launcher.startedAt().toString());
+    int attempts = earlier.map(run -> run.times().attempts()).orElse(0) + 1;
     return new RunRecord(
         RunRecord.FORMAT_VERSION,
         request.command(),
@@ -193,9 +171,9 @@ public final class Run {
         request.settings(plan),
         versions,
         Fingerprint.of(plan.inputs()),
-        schedule.fingerprint(),
+        earlier.map(RunRecord::planFingerprint).orElseGet(schedule::fingerprint),
         launcher.submission(),
-        schedule.batches().size(),
+        earlier.map(RunRecord::batches).orElse(schedule.batches().size()),
         schedule.expectedInstances(),
         plan.notes(),
         false,
@@ -203,14 +181,14 @@ public final class Run {
         null,
         0,
         Map.of(),
-        times);
+        new RunRecord.Times(started, null, attempts, slots, 0, planned, 0, 0, 0));
   }
 
   private int exitCode(Summary summary) {
     return ExitCode.finished(summary.failed() > 0, request.allowFailures());
   }
 
-  private static double uptime() {
-    return ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
+  private double elapsed() {
+    return Duration.between(launcher.startedAt(), Instant.now()).toMillis() / 1e3;
   }
 }

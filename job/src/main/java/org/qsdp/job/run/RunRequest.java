@@ -11,12 +11,15 @@ import org.qsdp.job.plan.SolveOptions;
  *
  * @param command {@code solve}, {@code repair} or {@code sweep}
  * @param arguments the whole command line
+ * @param resume whether to continue a run that the folder holds
+ * @param retryFailed whether also to solve its retryable rows again
  */
 public record RunRequest(
     String command,
     List<String> arguments,
     SolveOptions options,
     boolean resume,
+    boolean retryFailed,
     boolean overwrite,
     boolean allowFailures) {
 

@@ -1,50 +1,35 @@
 package org.qsdp.job.spark;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
+import java.util.function.ToIntFunction;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.CollectionAccumulator;
-import org.qsdp.job.plan.Batch;
 import org.qsdp.job.run.Cluster;
-import org.qsdp.job.storage.Failures;
+import org.qsdp.job.spark.LossListener.Loss;
 import org.qsdp.job.worker.Assignment;
+import org.qsdp.job.worker.BatchTask;
 import org.qsdp.job.worker.Outcome;
 import org.qsdp.job.worker.Renaming;
-import org.qsdp.job.worker.Worker;
 
 /** Runs each batch as one Spark task. There is no shuffle, and no solution comes to the driver. */
 final class SparkCluster implements Cluster {
-  private static final long POLL_MILLIS = 200;
+  /** With more probes than slots, every executor is likely to get one. */
+  private static final int PROBES_PER_SLOT = 2;
 
   private final JavaSparkContext context;
-  private final WorkerSource workers;
+  private final boolean stopsContext;
+  private final Shared<WorkerSource> workers;
   private final int taskCores;
 
-  /** What a task does with its item. */
-  @FunctionalInterface
-  private interface Work<T> extends Serializable {
-    Outcome run(Worker worker, T item, BooleanSupplier cancelled);
-  }
-
-  SparkCluster(JavaSparkContext context, Assignment assignment) {
+  /** A cluster that, when it is closed, stops the context or else leaves it to its owner. */
+  SparkCluster(JavaSparkContext context, boolean stopsContext, Assignment assignment) {
     this.context = context;
-    Broadcast<Assignment> broadcast = context.broadcast(assignment);
-    workers = new WorkerSource(assignment.session(), broadcast);
+    this.stopsContext = stopsContext;
+    workers = new Shared<>(context, new WorkerSource(assignment));
     taskCores = assignment.threads();
   }
 
@@ -54,94 +39,78 @@ final class SparkCluster implements Cluster {
   }
 
   @Override
-  public Optional<String> firstUnshared(List<String> uris) throws IOException {
-    if (context.isLocal()) {
-      return Optional.empty();
-    }
-    WorkerSource source = workers;
-    int tasks = 2 * slots();
-    JavaFutureAction<List<String>> job =
-        context
-            .parallelize(new ArrayList<>(Collections.nCopies(tasks, 0)), tasks)
-            .flatMap(task -> source.get().firstMissing(uris).stream().iterator())
-            .collectAsync();
-    await(job, () -> true);
-    return result(job).stream().findFirst();
+  public boolean sharesDriver() {
+    return context.isLocal();
   }
 
   @Override
-  public void solve(List<Batch> batches, Watcher watcher) throws IOException {
-    run("Solve batches", batches, Worker::solve, watcher);
+  public Optional<String> firstUnshared(List<String> uris) throws IOException {
+    if (sharesDriver()) {
+      return Optional.empty();
+    }
+    Shared<WorkerSource> source = workers;
+    List<String> missing = new ArrayList<>();
+    new SparkJob<List<String>, String>(
+            context,
+            "qsdp: look for local paths",
+            Collections.nCopies(PROBES_PER_SLOT * slots(), uris),
+            probe -> source.get().worker().firstMissing(probe).orElse(""))
+        .run(
+            (answers, losses) -> {
+              missing.addAll(answers);
+              return true;
+            });
+    return missing.stream().filter(uri -> !uri.isEmpty()).findFirst();
+  }
+
+  @Override
+  public void solve(List<BatchTask> tasks, Watcher watcher) throws IOException {
+    Shared<WorkerSource> source = workers;
+    SparkJob.Work<BatchTask, Outcome> solve =
+        task -> {
+          TaskContext spark = TaskContext.get();
+          return source
+              .get()
+              .worker()
+              .solve(task.atAttempt(spark.attemptNumber()), spark::isInterrupted);
+        };
+    run("qsdp: solve batches", tasks, task -> task.batch().number(), solve, watcher);
   }
 
   @Override
   public void rename(List<Renaming> renamings, Watcher watcher) throws IOException {
-    run("Tell ids apart", renamings, Worker::rename, watcher);
+    Shared<WorkerSource> source = workers;
+    SparkJob.Work<Renaming, Outcome> rename =
+        renaming -> source.get().worker().rename(renaming, TaskContext.get()::isInterrupted);
+    run("qsdp: tell ids apart", renamings, Renaming::batch, rename, watcher);
   }
 
   @Override
   public void close() {
-    context.stop();
-    WorkerSource.forget();
+    if (stopsContext) {
+      context.stop();
+    } else if (!context.sc().isStopped()) {
+      workers.release();
+    }
   }
 
-  private <T> void run(String description, List<T> items, Work<T> work, Watcher watcher)
+  private <T> void run(
+      String description,
+      List<T> items,
+      ToIntFunction<T> batchOf,
+      SparkJob.Work<T, Outcome> work,
+      Watcher watcher)
       throws IOException {
-    JavaFutureAction<Void> job;
-    CollectionAccumulator<Outcome> outcomes;
-    WorkerSource source = workers;
-    try {
-      outcomes = context.sc().collectionAccumulator();
-      context.setJobGroup("qsdp", description, true);
-      job =
-          context
-              .parallelize(items, items.size())
-              .foreachAsync(
-                  item ->
-                      outcomes.add(work.run(source.get(), item, TaskContext.get()::isInterrupted)));
-    } catch (IllegalStateException stopped) {
-      throw new IOException("Spark has stopped: the cluster manager ended the application.");
-    }
-    AtomicInteger heard = new AtomicInteger();
-    await(
-        job,
-        () -> {
-          List<Outcome> all = outcomes.value();
-          return watcher.carryOn(all.subList(heard.getAndSet(all.size()), all.size()));
-        });
-    if (!job.isCancelled()) {
-      result(job);
-    }
-  }
-
-  /** Waits for the job to end, and cancels it if told to. The last question follows its end. */
-  private static void await(Future<?> job, BooleanSupplier carryOn) throws InterruptedIOException {
-    boolean done = false;
-    while (!done) {
-      try {
-        job.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        done = true;
-      } catch (TimeoutException | ExecutionException | CancellationException notYetOrFailed) {
-        done = job.isDone();
-      } catch (InterruptedException interrupt) {
-        job.cancel(true);
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException("The driver was interrupted.");
-      }
-      if (!carryOn.getAsBoolean() && !done) {
-        done = job.cancel(true);
-      }
-    }
-  }
-
-  private static <T> T result(Future<T> ended) throws IOException {
-    try {
-      return ended.get();
-    } catch (ExecutionException failure) {
-      throw new IOException(Failures.describe(failure));
-    } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("The driver was interrupted.");
-    }
+    new SparkJob<>(context, description, items, work)
+        .run(
+            (results, losses) -> {
+              List<Outcome> outcomes = new ArrayList<>();
+              for (Loss loss : losses) {
+                int batch = batchOf.applyAsInt(items.get(loss.task()));
+                outcomes.add(Outcome.failure(batch, loss.end(), loss.reason()));
+              }
+              outcomes.addAll(results);
+              return watcher.carryOn(outcomes);
+            });
   }
 }

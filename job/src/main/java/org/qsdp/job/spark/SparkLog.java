@@ -12,8 +12,10 @@ import org.apache.logging.log4j.core.config.Configurator;
 public final class SparkLog {
   private SparkLog() {}
 
+  /** Sets the level to WARN. The log of a caller's context is left alone. */
   public static void quieten() {
-    if (System.getProperty("spark.log.level") != null
+    if (SparkContexts.isHosted()
+        || System.getProperty("spark.log.level") != null
         || !(LogManager.getContext(false) instanceof LoggerContext context)) {
       return;
     }

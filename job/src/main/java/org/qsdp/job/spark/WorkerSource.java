@@ -1,27 +1,26 @@
 package org.qsdp.job.spark;
 
 import java.io.Serializable;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.job.worker.Assignment;
 import org.qsdp.job.worker.Worker;
 
-/** Travels with each task, and finds the executor's one worker. */
-record WorkerSource(String session, Broadcast<Assignment> assignment) implements Serializable {
+/** An executor's copy of the assignment, and the one worker that it makes of it. */
+final class WorkerSource implements Serializable {
+  private static final long serialVersionUID = 1L;
 
-  private static @Nullable Worker worker;
+  private final Assignment assignment;
+  private transient @Nullable Worker worker;
 
-  Worker get() {
-    synchronized (WorkerSource.class) {
-      if (worker == null || !worker.session().equals(session)) {
-        worker = new Worker(assignment.value(), ExecutorMemory.gate().budget());
-      }
-      return worker;
-    }
+  WorkerSource(Assignment assignment) {
+    this.assignment = assignment;
   }
 
-  /** Lets go of the workload, in a JVM that outlives its run. */
-  static synchronized void forget() {
-    worker = null;
+  /** Call it inside a task. */
+  synchronized Worker worker() {
+    if (worker == null) {
+      worker = new Worker(assignment, ExecutorMemory.gate());
+    }
+    return worker;
   }
 }

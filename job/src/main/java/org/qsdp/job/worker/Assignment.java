@@ -1,18 +1,22 @@
 package org.qsdp.job.worker;
 
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.plan.Workload;
+import org.qsdp.job.retry.UnitIndex;
 
 /**
  * What a driver sends to each executor, once.
  *
  * @param session tells this driver's tasks from those of earlier attempts at the run
- * @param hadoop the driver's {@link Storage#settings}
+ * @param output the URI of the folder that the tasks write in
+ * @param hadoop the driver's {@link org.qsdp.job.storage.Storage#settings}
  * @param threads the cores that each task has
  * @param sharesDriver whether tasks run in the driver's JVM, as in local mode
- * @param speculative whether two attempts at a batch may be alive at once
  */
 public record Assignment(
     String session,
@@ -21,6 +25,12 @@ public record Assignment(
     Workload workload,
     SolveOptions options,
     int threads,
-    boolean sharesDriver,
-    boolean speculative)
-    implements Serializable {}
+    boolean sharesDriver)
+    implements Serializable {
+
+  /** The workload's index, built when it is first asked for. Most runs never need it. */
+  Supplier<UnitIndex> lazyIndex() {
+    Map<Workload, UnitIndex> built = Collections.synchronizedMap(new IdentityHashMap<>());
+    return () -> built.computeIfAbsent(workload, UnitIndex::new);
+  }
+}

@@ -6,24 +6,25 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.Solver;
+import org.qsdp.io.Admission;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
 import org.qsdp.io.InstanceReader;
-import org.qsdp.job.output.OutputFolder.RowVisitor;
-import org.qsdp.job.plan.Batch;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Solutions;
+import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.results.Rows;
+import org.qsdp.job.retry.Span;
 import org.qsdp.job.storage.Failures;
 import org.qsdp.job.storage.ReadRetries;
 import org.qsdp.job.storage.Storage;
-import org.qsdp.job.worker.Journal.Stage;
+import org.qsdp.job.worker.Journal.Approach;
+import org.qsdp.problem.MemoryNeed;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Shape;
 import org.qsdp.problem.Status;
@@ -31,69 +32,78 @@ import org.qsdp.problem.Status;
 /**
  * One attempt at a batch. Whatever an instance does, it gets one row, and the next has its turn.
  */
-final class Attempt {
-  private static final String KILLS =
-      "This instance ended its JVM each time, also when it ran alone. The executor's log says"
-          + " whether that was a native crash or the out-of-memory killer.";
-
+final class Attempt implements AutoCloseable {
   private final Assignment assignment;
+  private final BatchTask task;
   private final SideTables sideTables;
   private final MemoryGate gate;
-  private MemoryGate.@Nullable Pass pass;
+  private final MemoryBudget limit;
   private final Journal journal;
-  private final BooleanSupplier cancelled;
+  private final Liveness liveness;
+  private @Nullable Unit current;
+  private long rows;
+  private long failed;
 
   /** The file system kept failing to deliver an input. */
   static final class UnreadableInput extends IOException {
     private static final long serialVersionUID = 1L;
 
-    UnreadableInput(String message) {
-      super(message);
+    UnreadableInput(String message, IOException cause) {
+      super(message, cause);
     }
   }
 
   Attempt(
       Assignment assignment,
+      BatchTask task,
       Storage storage,
       MemoryGate gate,
       Journal journal,
-      BooleanSupplier cancelled) {
+      Liveness liveness) {
     this.assignment = assignment;
+    this.task = task;
     this.sideTables = new SideTables(storage);
     this.gate = gate;
+    this.limit = task.limit(gate.budget());
     this.journal = journal;
-    this.cancelled = cancelled;
-  }
-
-  /** Gives out the batch's rows, and returns the stamps of the side tables that it read. */
-  Map<String, String> solve(Batch batch, RowVisitor rows) throws IOException {
-    Settings commandLine = assignment.options().settings().withThreads(assignment.threads());
-    for (int unit : batch.units()) {
-      try (Unit work = new Unit(unit, assignment.workload().settings(unit, commandLine))) {
-        while (!work.finished) {
-          work.step(rows);
-        }
-      }
-    }
-    return sideTables.stamps();
+    this.liveness = liveness;
   }
 
   /**
-   * A task that is being stopped, or whose JVM is, meets failures that no instance is to blame for.
+   * Adds the rows of these instances to the file.
+   *
+   * @param former the row that the first of them had, whose name stays if it cannot be read now
    */
-  void requireAlive() {
-    requireUncancelled();
-    Thread probe = new Thread(() -> {});
-    try {
-      Runtime.getRuntime().removeShutdownHook(probe);
-    } catch (IllegalStateException shuttingDown) {
-      throw new CancellationException("The JVM is shutting down.");
+  void solve(Span span, @Nullable ResultRow former, BatchFile file) throws IOException {
+    // A retry moves forward through a unit, and need not open it again for each row.
+    Unit unit = current;
+    if (unit == null || unit.unit != span.unit() || unit.position > span.from()) {
+      close();
+      current = unit = new Unit(span.unit());
     }
+    unit.solve(span, former, file);
+    journal.leave();
   }
 
-  private void requireUncancelled() {
-    if (Thread.currentThread().isInterrupted() || cancelled.getAsBoolean()) {
-      throw new CancellationException("The task was cancelled.");
+  /** The number of rows so far. */
+  long rows() {
+    return rows;
+  }
+
+  /** The number of them that are no success. */
+  long failed() {
+    return failed;
+  }
+
+  /** The stamps, by URI, of the side tables that were read. */
+  Map<String, String> sideInputs() {
+    return sideTables.stamps();
+  }
+
+  @Override
+  public void close() {
+    if (current != null) {
+      current.close();
     }
   }
 
@@ -102,44 +112,64 @@ final class Attempt {
     private final int unit;
     private final Settings settings;
     private final Solutions keep;
+    private final Admission admission = this::reserve;
     private final Loading loading;
     private @Nullable InstanceReader instances;
-    private long ordinal;
+
+    /** The instances that the reader has passed. */
+    private long position;
+
     private boolean finished;
 
-    // What is known of the instance at the ordinal.
-    private Stage stage;
+    // The instance in hand, and what is known of it.
+    private long ordinal;
+    private Approach approach = Approach.SHARED;
     private Status status = Status.CRASHED;
-    private String message = KILLS;
+    private String message = "";
     private ReadRetries retries = new ReadRetries();
+    private MemoryGate.@Nullable Pass pass;
 
-    Unit(int unit, Settings settings) {
+    Unit(int unit) {
       this.unit = unit;
-      this.settings = settings;
-      keep = assignment.workload().solutions(unit, assignment.options().solutions());
-      loading = new Loading(sideTables::input, assignment.options().values(), this::reserve);
-      stage = journal.stage(unit, 0);
+      SolveOptions options = assignment.options();
+      settings =
+          assignment
+              .workload()
+              .settings(unit, options.settings().withThreads(assignment.threads()));
+      keep = assignment.workload().solutions(unit, options.solutions());
+      loading = new Loading(sideTables::input, options.values(), admission);
     }
 
-    /** Writes the next row, or learns something about why it cannot yet. */
-    void step(RowVisitor rows) throws IOException {
-      requireUncancelled();
-      boolean alone = stage != Stage.SHARED;
-      try (MemoryGate.Pass entered = alone ? gate.enterAlone() : gate.enter()) {
-        pass = entered;
-        journal.enter(unit, ordinal, stage);
-        Optional<ResultRow> row = tryRow();
-        if (row.isPresent()) {
-          rows.visit(row.get());
-          stage = journal.stage(unit, ++ordinal);
-          status = Status.CRASHED;
-          message = KILLS;
-          retries = new ReadRetries();
-        }
-        if (alone) {
-          journal.leave();
+    void solve(Span span, @Nullable ResultRow former, BatchFile file) throws IOException {
+      finished = false;
+      moveTo(span.from());
+      while (!finished && ordinal < span.to()) {
+        liveness.requireUncancelled();
+        boolean alone = approach != Approach.SHARED || task.runsAlone();
+        try (MemoryGate.Pass entered = alone ? gate.enterAlone() : gate.enter()) {
+          pass = entered;
+          journal.enter(new Journal.Step(unit, ordinal, approach));
+          Optional<ResultRow> row =
+              approach == Approach.ABANDON
+                  ? Optional.of(standIn(span, ordinal == span.from() ? former : null))
+                  : tryRow();
+          if (row.isPresent()) {
+            add(row.get(), file);
+          }
         }
       }
+      if (finished && ordinal > span.from()) {
+        // The last row may hide further instances, as that of a file which is refused whole does.
+        file.widenLast(new Span(unit, ordinal - 1, span.to()));
+      }
+    }
+
+    private void add(ResultRow row, BatchFile file) throws IOException {
+      file.add(row, new Span(unit, ordinal, ordinal + 1));
+      rows++;
+      failed += row.status().isSuccess() ? 0 : 1;
+      finished = approach == Approach.ABANDON;
+      moveTo(ordinal + 1);
     }
 
     @Override
@@ -152,18 +182,26 @@ final class Attempt {
         // Nothing more is wanted from the file.
       } finally {
         instances = null;
+        position = 0;
       }
     }
 
+    private void moveTo(long next) {
+      ordinal = next;
+      approach = Approach.SHARED;
+      retries = new ReadRetries();
+      journal.death(unit, ordinal).ifPresent(this::afterDeath);
+    }
+
+    /** The next row. Empty at the end, or if something was learnt about why there is none yet. */
     private Optional<ResultRow> tryRow() throws IOException {
       try {
         Optional<ResultRow> row =
-            switch (stage) {
-              case SHARED, ALONE -> open().next().map(this::solve);
-              case NAME -> open().skip().map(identity -> refusal(identity, message));
-              case ABANDON -> Optional.of(standIn());
-            };
-        finished = row.isEmpty() || stage == Stage.ABANDON;
+            approach == Approach.NAME
+                ? open().skip().map(identity -> refusal(identity, message))
+                : open().next().map(this::rowOf);
+        position++;
+        finished = row.isEmpty();
         return row;
       } catch (IOException failure) {
         afterReadFailure(failure);
@@ -175,17 +213,19 @@ final class Attempt {
         afterOutOfMemory(exhausted);
       } catch (RuntimeException | StackOverflowError | AssertionError bug) {
         blame(Status.CRASHED, "qsdp failed on this instance: " + Failures.describe(bug));
+        String place = standInId() + ", from " + assignment.workload().identity(unit).source();
+        ErrorLog.print("qsdp failed on " + place + ".", bug);
       }
       close();
       return Optional.empty();
     }
 
-    private ResultRow solve(Instance instance) {
+    private ResultRow rowOf(Instance instance) {
       if (instance instanceof Instance.Refused refused) {
         return Rows.refused(refused);
       }
       Instance.Loaded loaded = (Instance.Loaded) instance;
-      Optional<String> tooLarge = reserve(loaded.problem().shape());
+      Optional<String> tooLarge = admission.check(loaded.problem().shape());
       if (tooLarge.isPresent()) {
         return Rows.refused(
             new Instance.Refused(loaded.identity(), Status.TOO_LARGE, tooLarge.get()));
@@ -198,28 +238,29 @@ final class Attempt {
     }
 
     private Optional<String> reserve(Shape shape) {
-      return requireNonNull(pass).reserve(MemoryBudget.need(shape, settings, keep));
+      MemoryNeed need = MemoryBudget.need(shape, settings, keep);
+      return limit.refusal(need).or(() -> requireNonNull(pass).reserve(need));
     }
 
     private InstanceReader open() throws IOException {
       if (instances == null) {
         instances = assignment.workload().open(unit, loading);
-        for (long skipped = 0; skipped < ordinal; skipped++) {
-          instances.skip();
-        }
+      }
+      for (; position < ordinal; position++) {
+        instances.skip();
       }
       return instances;
     }
 
     private void afterReadFailure(IOException failure) throws UnreadableInput {
-      requireAlive();
+      liveness.requireAlive();
       try {
         retries.pauseOrThrow(failure);
       } catch (IOException last) {
         String source = assignment.workload().identity(unit).source();
         String reason = source + " cannot be read: " + Failures.describe(last);
         if (!ReadRetries.isLasting(last)) {
-          throw new UnreadableInput(reason);
+          throw new UnreadableInput(reason, last);
         }
         blame(Status.INVALID_INPUT, reason);
       }
@@ -227,31 +268,50 @@ final class Attempt {
 
     /** The memory may have been another task's, so the instance gets a turn alone. */
     private void afterOutOfMemory(OutOfMemoryError error) {
-      if (stage == Stage.SHARED) {
-        stage = Stage.ALONE;
+      if (approach == Approach.SHARED) {
+        approach = Approach.ALONE;
       } else {
         blame(Status.TOO_LARGE, gate.budget().exhausted(error));
       }
     }
 
-    private void blame(Status verdict, String reason) {
-      requireAlive();
-      if (stage == Stage.ABANDON) {
-        throw new IllegalStateException(reason);
-      }
-      status = verdict;
-      message = reason;
-      stage = stage == Stage.NAME ? Stage.ABANDON : Stage.NAME;
+    private void afterDeath(Journal.Death death) {
+      approach = death.step().approach();
+      blame(
+          Status.CRASHED,
+          "This instance ended its JVM with exit code "
+              + death.exitCode()
+              + ", also when it ran alone. The executor's log has that JVM's last words. After a"
+              + " native crash the code is 134, and after the out-of-memory killer 137.");
     }
 
-    /** One row for the rest of the unit, whose instances cannot even be named. */
-    private ResultRow standIn() {
+    private void blame(Status verdict, String reason) {
+      liveness.requireAlive();
+      status = verdict;
+      message = reason;
+      approach = approach == Approach.NAME ? Approach.ABANDON : Approach.NAME;
+    }
+
+    /** One row for the rest of the span, whose instances cannot even be named. */
+    private ResultRow standIn(Span span, @Nullable ResultRow former) {
       Identity whole = assignment.workload().identity(unit);
-      long rest = assignment.workload().instances(unit) - ordinal;
-      String id = ordinal == 0 ? whole.id() : whole.id() + "+" + ordinal;
+      Identity identity =
+          former == null
+              ? new Identity(standInId(), whole.source(), whole.kind(), whole.tags())
+              : new Identity(
+                  former.id(),
+                  former.get(Column.SOURCE),
+                  former.find(Column.KIND).orElse(""),
+                  former.find(Column.TAGS).orElse(Map.of()));
+      long rest = Math.min(span.to(), assignment.workload().instances(unit)) - ordinal;
       String more =
           rest > 1 ? " This row stands for " + rest + " instances, which could not be named." : "";
-      return refusal(new Identity(id, whole.source(), whole.kind(), whole.tags()), message + more);
+      return refusal(identity, message + more);
+    }
+
+    /** The id of the unit, and how many of its instances come before this one. */
+    private String standInId() {
+      return assignment.workload().identity(unit).id() + (ordinal == 0 ? "" : "+" + ordinal);
     }
 
     private ResultRow refusal(Identity identity, String reason) {

@@ -2,28 +2,31 @@ package org.qsdp.job.worker;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.UUID;
-import org.qsdp.job.output.OutputFolder;
-import org.qsdp.job.storage.Entry;
-import org.qsdp.job.storage.Location;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The trace that an attempt at a batch leaves if its JVM dies. It is an empty file, whose name says
- * where the attempt is; an attempt that ends in any other way removes it.
- *
- * <p>A first attempt records only that it has begun. An attempt that finds a trace records each
- * instance, so that the next one knows which instance to suspect.
+ * Tells a parent process which instance its child JVM was at when it died. The child keeps its
+ * position in a local file, so the journal makes no request of the output's file system.
  */
-public final class Journal implements Closeable {
-  private static final String FOLDER = "attempts";
+final class Journal implements Closeable {
+  /** The journal of an attempt that no parent watches. It records nothing. */
+  static final Journal NONE = new Journal(null, List.of());
 
-  /** How an instance is approached. Each death at one stage leads to the next. */
-  enum Stage {
+  private static final int POSITION_BYTES = Integer.BYTES + Long.BYTES + 1;
+  private static final List<Approach> APPROACHES = List.of(Approach.values());
+
+  /** How an instance is approached. A failure in one way leads to a later one. */
+  enum Approach {
     /** Solve it beside other tasks. */
     SHARED,
-    /** Solve it with nothing else running in the JVM, so that a death is its own doing. */
+    /** Solve it with nothing else running, so that a failure is its own doing. */
     ALONE,
     /** Read just its id, for a row that says what happened. */
     NAME,
@@ -31,102 +34,61 @@ public final class Journal implements Closeable {
     ABANDON
   }
 
-  private final Location folder;
-  private final String name;
-  private final List<String> traces;
-  private final String session;
-  private final int proof;
-  private Location trace;
+  /** An instance, by its place in a unit of work, and what was being done with it. */
+  record Step(int unit, long ordinal, Approach approach) implements Serializable {}
 
-  private Journal(Location folder, String session, boolean speculative, List<String> traces) {
-    this.folder = folder;
-    this.traces = traces;
-    this.session = session;
-    // Under speculation one trace may be a living twin's.
-    proof = speculative ? 2 : 1;
-    name = session + "_" + UUID.randomUUID();
-    trace = folder.child(name);
+  /** The end of a child JVM, which is held against the instance that it was at. */
+  record Death(Step step, int exitCode) implements Serializable {}
+
+  private final @Nullable RandomAccessFile file;
+  private final List<Death> deaths;
+
+  private Journal(@Nullable RandomAccessFile file, List<Death> deaths) {
+    this.file = file;
+    this.deaths = deaths;
   }
 
-  /** Records that an attempt has begun. */
-  static Journal begin(OutputFolder output, int batch, String session, boolean speculative)
-      throws IOException {
-    Journal journal =
-        new Journal(folder(output, batch), session, speculative, traces(output, batch));
-    journal.trace.create().close();
-    return journal;
+  /** Begins a child's journal in an empty file, given the deaths of earlier children, in order. */
+  static Journal begin(Path file, List<Death> deaths) throws IOException {
+    return new Journal(new RandomAccessFile(file.toFile(), "rw"), deaths);
   }
 
-  /** The traces of other attempts at the batch. */
-  static List<String> traces(OutputFolder output, int batch) throws IOException {
-    return folder(output, batch).list().stream().map(entry -> entry.location().fileName()).toList();
+  /** The step that a child had reached, if it was at an instance. */
+  static Optional<Step> lastStep(Path file) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+    return bytes.remaining() < POSITION_BYTES
+        ? Optional.empty()
+        : Optional.of(new Step(bytes.getInt(), bytes.getLong(), APPROACHES.get(bytes.get())));
   }
 
-  /** How many attempts at these batches died at a known instance. */
-  public static long deaths(OutputFolder output, Set<Integer> batches) throws IOException {
-    long deaths = 0;
-    for (Entry entry : output.work().child(FOLDER).list()) {
-      int batch = Integer.parseInt(entry.location().fileName());
-      if (batches.contains(batch)) {
-        deaths += traces(output, batch).stream().filter(trace -> trace.contains("@")).count();
-      }
-    }
-    return deaths;
+  /** The latest death at this instance. */
+  Optional<Death> death(int unit, long ordinal) {
+    return deaths.stream()
+        .filter(death -> death.step.unit == unit && death.step.ordinal == ordinal)
+        .reduce((earlier, later) -> later);
   }
 
-  /**
-   * The stage that the instance has reached. Only deaths under the present driver count: an earlier
-   * driver may have been killed, and its tasks with it.
-   */
-  Stage stage(int unit, long ordinal) {
-    if (traces.isEmpty()) {
-      return Stage.SHARED;
-    }
-    if (deaths(unit, ordinal, Stage.NAME) >= proof) {
-      return Stage.ABANDON;
-    }
-    if (deaths(unit, ordinal, Stage.ALONE) >= proof) {
-      return Stage.NAME;
-    }
-    return deaths(unit, ordinal, Stage.SHARED) > 0 ? Stage.ALONE : Stage.SHARED;
-  }
-
-  /** Records that the attempt is at this instance. */
-  void enter(int unit, long ordinal, Stage stage) throws IOException {
-    if (!traces.isEmpty()) {
-      rename(name + place(unit, ordinal, stage));
+  /** Records that the attempt has reached this step. */
+  void enter(Step step) throws IOException {
+    if (file != null) {
+      ByteBuffer bytes = ByteBuffer.allocate(POSITION_BYTES);
+      bytes.putInt(step.unit).putLong(step.ordinal).put((byte) APPROACHES.indexOf(step.approach));
+      file.seek(0);
+      file.write(bytes.array());
     }
   }
 
   /** Records that the attempt is at no instance. */
   void leave() throws IOException {
-    rename(name);
+    if (file != null) {
+      file.setLength(0);
+    }
   }
 
   @Override
   public void close() throws IOException {
-    trace.delete();
-  }
-
-  private void rename(String next) throws IOException {
-    if (!trace.fileName().equals(next)) {
-      trace.moveTo(folder.child(next));
-      trace = folder.child(next);
+    if (file != null) {
+      file.close();
     }
-  }
-
-  private long deaths(int unit, long ordinal, Stage stage) {
-    String place = place(unit, ordinal, stage);
-    return traces.stream()
-        .filter(other -> other.startsWith(session) && other.endsWith(place))
-        .count();
-  }
-
-  private static String place(int unit, long ordinal, Stage stage) {
-    return "@" + unit + "." + ordinal + "." + stage;
-  }
-
-  private static Location folder(OutputFolder output, int batch) {
-    return output.work().child(FOLDER).child(Integer.toString(batch));
   }
 }

@@ -1,15 +1,33 @@
 package org.qsdp.job.worker;
 
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What a task tells the driver.
+ * How one attempt at a task ended.
  *
- * @param failed the rows that are not optimal
- * @param error why the batch's file was not written, if it was not
- * @param inputError whether the error lay in reading an input, which need not trouble other batches
+ * @param rows the rows that it made, without those that it kept
+ * @param failed those of them that are no success
+ * @param error why the batch's file was not written, or empty if it was
  */
-public record Outcome(
-    int batch, long rows, long failed, double seconds, @Nullable String error, boolean inputError)
-    implements Serializable {}
+public record Outcome(int batch, End end, long rows, long failed, double seconds, String error)
+    implements Serializable {
+
+  /** The ways in which an attempt can end. One whose executor is preempted has no outcome. */
+  public enum End {
+    /** The file is in place. */
+    WRITTEN,
+    /** An input could not be read, which need not trouble other batches. */
+    READ_FAILED,
+    /** The file could not be written, nor probably can those of other batches. */
+    WRITE_FAILED,
+    /** The cluster killed the executor for passing the memory limit of its container. */
+    MEMORY_KILL,
+    /** The JVM ended for another reason: a crash, or a kill from outside. */
+    JVM_DIED
+  }
+
+  /** An attempt that wrote nothing. */
+  public static Outcome failure(int batch, End end, String error) {
+    return new Outcome(batch, end, 0, 0, 0, error);
+  }
+}

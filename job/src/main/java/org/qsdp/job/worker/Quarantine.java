@@ -1,116 +1,88 @@
 package org.qsdp.job.worker;
 
-import java.io.File;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.io.OutputStream;
-import java.io.Serializable;
-import java.lang.management.ManagementFactory;
-import java.net.URI;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import org.qsdp.job.ExitCode;
-import org.qsdp.job.output.OutputFolder;
-import org.qsdp.job.plan.Batch;
+import org.qsdp.job.worker.Journal.Approach;
+import org.qsdp.job.worker.Journal.Death;
+import org.qsdp.job.worker.Journal.Step;
+import org.qsdp.job.worker.Outcome.End;
 
 /**
- * Solves a suspect batch in child JVMs. In local mode a task that dies takes the driver with it, so
- * this is the only way to learn which instance kills, and to live to write its row.
+ * Solves a suspect batch in child JVMs, one after another, until one finishes. This is the only
+ * place where a death is held against an instance. Whatever takes an executor away takes the parent
+ * too, so a death that the parent outlives is the child's own.
  */
 final class Quarantine {
-  /** JVM options that only one process can use. */
-  private static final Pattern EXCLUSIVE =
-      Pattern.compile(
-          "-agentlib:jdwp|-Xrunjdwp|-Dcom\\.sun\\.management|-XX:ArchiveClassesAtExit|-Xms");
+  /** The exit codes after SIGHUP, SIGINT and SIGTERM, which no instance sends. */
+  private static final Set<Integer> ASKED_TO_STOP = Set.of(129, 130, 143);
 
-  /** What a child reads from its standard input. */
-  record Order(Assignment assignment, MemoryBudget budget, Batch batch) implements Serializable {}
+  /** The exit code after SIGKILL, from an operator or from the out-of-memory killer. */
+  private static final int KILLED = 137;
 
-  private Quarantine() {}
+  /** So many signals that all find the child at one instance are no coincidence. */
+  private static final int MOST_SIGNALS = 5;
 
-  /** Starts one child after another, until one finishes or dies without blaming an instance. */
-  static void solve(Order order, OutputFolder output) throws IOException {
-    int batch = order.batch.number();
-    long deaths = -1;
-    while (!output.part(batch).exists() && deaths < Journal.deaths(output, Set.of(batch))) {
-      deaths = Journal.deaths(output, Set.of(batch));
-      runChild(order);
-    }
+  private final Assignment assignment;
+  private final BatchTask task;
+  private final MemoryGate gate;
+  private final Liveness liveness;
+  private final List<Death> deaths = new ArrayList<>();
+  private final Map<ChildJvm.Exit, Integer> signals = new HashMap<>();
+
+  Quarantine(Assignment assignment, BatchTask task, MemoryGate gate, Liveness liveness) {
+    this.assignment = assignment;
+    this.task = task;
+    this.gate = gate;
+    this.liveness = liveness;
   }
 
-  /** The child. */
-  public static void main(String[] arguments) throws IOException, ClassNotFoundException {
-    Order order = (Order) new ObjectInputStream(System.in).readObject();
-    Thread watcher = new Thread(Quarantine::dieWithParent, "parent-watcher");
-    watcher.setDaemon(true);
-    watcher.start();
-    new Worker(order.assignment, order.budget)
-        .solveHere(order.batch, () -> false, new Worker.Tally());
-  }
-
-  private static void runChild(Order order) throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(command())
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .redirectError(ProcessBuilder.Redirect.DISCARD);
-    builder.environment().put("CLASSPATH", classPath());
-    Process child = builder.start();
-    try (ObjectOutputStream out = new ObjectOutputStream(child.getOutputStream())) {
-      out.writeObject(order);
-      out.flush();
-      child.waitFor();
-    } catch (IOException ignored) {
-      // The child never took its order. The caller sees no progress, and solves the batch itself.
-    } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("The task was interrupted.");
-    } finally {
-      child.destroyForcibly();
-    }
-  }
-
-  /** The parent holds the pipe open for as long as it lives. */
-  private static void dieWithParent() {
-    try {
-      System.in.transferTo(OutputStream.nullOutputStream());
-    } catch (IOException ignored) {
-      // A broken pipe says the same as a closed one.
-    }
-    Runtime.getRuntime().halt(ExitCode.UNFINISHED);
-  }
-
-  private static List<String> command() {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> !EXCLUSIVE.matcher(option).lookingAt())
-        .forEach(command::add);
-    command.add(Quarantine.class.getName());
-    return command;
-  }
-
-  /** The JVM's own class path, and the jars that spark-submit added. */
-  private static String classPath() {
-    Set<String> entries = new LinkedHashSet<>(List.of(System.getProperty("java.class.path")));
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    for (; loader != null; loader = loader.getParent()) {
-      if (loader instanceof URLClassLoader jars) {
-        Arrays.stream(jars.getURLs())
-            .filter(url -> url.getProtocol().equals("file"))
-            .forEach(
-                url ->
-                    entries.add(
-                        new File(URI.create(url.toString().replace(" ", "%20"))).getPath()));
+  /** Empty if no child can do the work here, so that the caller must. */
+  Optional<Outcome> solve() {
+    // A container has no memory for a second JVM beside other tasks. A whole machine has, and there
+    // the first child keeps company, since most suspects are innocent.
+    for (boolean alone = !assignment.sharesDriver(); ; alone = true) {
+      ChildJvm.Exit exit;
+      try (MemoryGate.Pass pass = alone ? gate.enterAlone() : gate.enter()) {
+        if (!assignment.sharesDriver()) {
+          // This hands back to the container the heap that earlier tasks used.
+          System.gc();
+        }
+        exit = ChildJvm.run(new ChildJvm.Order(assignment, gate.budget(), task, deaths));
+      } catch (IOException failure) {
+        liveness.requireAlive();
+        ErrorLog.print("No child JVM can be run.", failure);
+        return Optional.empty();
+      }
+      liveness.requireAlive();
+      if (exit.outcome().isPresent()) {
+        // On a cluster the child may lack credentials that the executor holds in memory.
+        return exit.outcome().filter(end -> end.end() == End.WRITTEN || assignment.sharesDriver());
+      }
+      if (mayBeChance(exit)) {
+        continue;
+      }
+      if (exit.lastStep().isEmpty()) {
+        return Optional.empty();
+      }
+      Step step = exit.lastStep().get();
+      if (ASKED_TO_STOP.contains(exit.code()) || step.approach() == Approach.ABANDON) {
+        String error = "A child JVM keeps ending with exit code " + exit.code() + ".";
+        return Optional.of(Outcome.failure(task.batch().number(), End.JVM_DIED, error));
+      }
+      if (alone) {
+        deaths.add(new Death(step, exit.code()));
       }
     }
-    return String.join(File.pathSeparator, entries);
+  }
+
+  /** Whether a signal ended the child, and has not yet done so too often at the same place. */
+  private boolean mayBeChance(ChildJvm.Exit exit) {
+    return (ASKED_TO_STOP.contains(exit.code()) || exit.code() == KILLED)
+        && signals.merge(exit, 1, Integer::sum) < MOST_SIGNALS;
   }
 }

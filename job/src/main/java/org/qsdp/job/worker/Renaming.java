@@ -21,13 +21,8 @@ public record Renaming(int batch, Map<Long, String> ids) implements Serializable
     }
     List<String> warnings = new ArrayList<>(row.get(Column.WARNINGS));
     warnings.add(
-        "Another instance has the id \""
-            + row.id()
-            + "\", so this one, from "
-            + row.get(Column.SOURCE)
-            + ", is \""
-            + id
-            + "\".");
+        "Another instance has the id \"%s\", so this one, from %s, is \"%s\"."
+            .formatted(row.id(), row.get(Column.SOURCE), id));
     return row.set(Column.INSTANCE_ID, id).set(Column.WARNINGS, warnings);
   }
 }

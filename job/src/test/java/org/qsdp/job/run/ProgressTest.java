@@ -6,7 +6,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
-import org.qsdp.job.output.Summary;
 import org.qsdp.job.worker.Outcome;
 
 class ProgressTest {
@@ -36,10 +35,10 @@ class ProgressTest {
   /** Ten minutes, with a batch each second. */
   private void run(boolean terminal) {
     Progress progress = new Progress(new PrintWriter(text), terminal, () -> now);
-    progress.begin(6000, new Summary(), 600);
+    progress.begin(6000, 0, 0, 600);
     for (int batch = 0; batch < 600; batch++) {
       now = now.plusSeconds(1);
-      progress.add(new Outcome(batch, 10, 1, 1, null, false), 1);
+      progress.add(new Outcome(batch, Outcome.End.WRITTEN, 10, 1, 1, ""), 1);
       progress.show();
     }
   }

@@ -1,0 +1,37 @@
+package org.qsdp.job.run;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import org.qsdp.job.Terminal;
+import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.output.RunRecord;
+import org.qsdp.job.output.Summary;
+import org.qsdp.job.report.Report;
+import org.qsdp.job.storage.Failures;
+
+/** The last steps of a run whose table and run.json are final: the summary, report and seal. */
+record Closing(OutputFolder folder, RunRecord run, Summary summary) {
+  /** Takes the steps that the folder still lacks, and prints the summary. */
+  void complete(PrintWriter out, Progress progress) throws IOException {
+    out.print(summary.text(run));
+    boolean sealed = folder.isSealed();
+    try {
+      out.print(Report.table(folder));
+      out.flush();
+      if (!sealed) {
+        Report.write(folder);
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+      progress.say(
+          "Warning: the results are complete, but report.html was not written: "
+              + Failures.describe(failure));
+    }
+    if (!sealed) {
+      folder.seal();
+    }
+    out.println(Terminal.line("Results: " + folder.results()));
+    if (folder.report().exists()) {
+      out.println(Terminal.line("Report:  " + folder.report()));
+    }
+  }
+}
