@@ -3,6 +3,7 @@ package org.qsdp.io;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A kind of input file. Each is one class, in the list of {@code Formats}. */
@@ -35,6 +36,14 @@ public interface Format {
   /** Whether a file's name ends in one of the extensions, in either case of letters. */
   default boolean isShownBy(String fileName) {
     return extensions().stream().anyMatch(fileName.toLowerCase(Locale.ROOT)::endsWith);
+  }
+
+  /** The extensions of some formats for a message, as in ".csv, .tsv", without ".gz". */
+  static String extensionsOf(List<? extends Format> formats) {
+    return formats.stream()
+        .flatMap(format -> format.extensions().stream())
+        .filter(extension -> !extension.endsWith(".gz"))
+        .collect(Collectors.joining(", "));
   }
 
   /** The extensions of a text format: each of these, and each of these followed by ".gz". */

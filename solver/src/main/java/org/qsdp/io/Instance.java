@@ -38,6 +38,7 @@ public sealed interface Instance {
    * @param message the file, the place in it and the cause
    */
   record Refused(Identity identity, Status status, String message) implements Instance {
+    /** The refusal that an exception stands for. */
     public Refused(Identity identity, InputException cause) {
       this(identity, cause.status(), cause.getMessage());
     }

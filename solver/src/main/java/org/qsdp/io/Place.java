@@ -2,41 +2,69 @@ package org.qsdp.io;
 
 import static org.qsdp.io.InputException.quote;
 
-/** A file, or a sheet of one, and the way that messages point into it. */
-public record Place(String text, boolean sheet) {
+/** A file, or a part of one, and the way that messages point into it. */
+public record Place(String text, Unit unit) {
+  /** What the content is counted in. */
+  public enum Unit {
+    /** The lines of a text. */
+    LINES,
+    /** The rows and lettered columns of a workbook's sheet. */
+    CELLS,
+    /** The rows of a table with named columns, such as a Parquet file. */
+    RECORDS
+  }
+
+  /** A whole file. */
   public Place(String fileName) {
-    this(fileName, false);
+    this(fileName, Unit.LINES);
   }
 
+  /** Whether this is in a text file, where a row spells out its cells and may stop early. */
+  public boolean isText() {
+    return unit == Unit.LINES;
+  }
+
+  /** Whether this is in a workbook. */
+  public boolean isSheet() {
+    return unit == Unit.CELLS;
+  }
+
+  /** A named part of the file, such as an array. */
+  public Place in(String noun, String name) {
+    return new Place(text + ", " + noun + " " + quote(name), unit);
+  }
+
+  /** A sheet of this workbook. */
   public Place inSheet(String name) {
-    return new Place(text + ", sheet " + quote(name), true);
+    return new Place(in("sheet", name).text, Unit.CELLS);
   }
 
+  /** A line of text or a row, from 1. */
   public Place line(long line) {
-    return new Place(text + ", " + lineName(line), sheet);
+    return new Place(text + (isText() ? ", line " : ", row ") + line, unit);
   }
 
   /** A cell, by its column's label where it has one. Columns count from 0. */
   public Place cell(long line, int column, String label) {
     String named = label.isEmpty() ? "" : ", column " + quote(label);
-    if (sheet) {
-      return new Place(text + ", cell " + letters(column) + line + named, true);
+    if (isSheet()) {
+      return new Place(text + ", cell " + letters(column) + line + named, unit);
     }
-    return new Place(line(line).text + (label.isEmpty() ? ", column " + (column + 1) : named));
+    return new Place(
+        line(line).text + (label.isEmpty() ? ", column " + (column + 1) : named), unit);
   }
 
-  String lineName(long line) {
-    return (sheet ? "row " : "line ") + line;
-  }
-
+  /** A message or a warning about this place. */
   public String says(String cause) {
     return text + ": " + cause;
   }
 
+  /** Refuses what is here as {@code invalid_input}. */
   public InputException invalid(String cause) {
     return InputException.invalid(says(cause));
   }
 
+  /** Refuses what is here as {@code too_large}. */
   public InputException tooLarge(String cause) {
     return InputException.tooLarge(says(cause));
   }

@@ -6,7 +6,15 @@ import java.util.Arrays;
 
 /** Reads text byte by byte, counting lines. LF, CR LF and CR all arrive as LF. */
 public final class ByteCursor {
+  /** What stands for a byte at the end of the text. */
   public static final int END = -1;
+
+  /** Takes a run of bytes. */
+  @FunctionalInterface
+  public interface Receiver {
+    /** Takes the bytes from one index up to another. The array is only lent. */
+    void append(byte[] bytes, int from, int to);
+  }
 
   private final InputStream in;
   private final byte[] buffer;
@@ -22,6 +30,7 @@ public final class ByteCursor {
     this.limit = head.length;
   }
 
+  /** Reads the stream. */
   public ByteCursor(InputStream in) {
     this(new byte[0], in);
   }
@@ -36,6 +45,7 @@ public final class ByteCursor {
     return bufferOffset + at;
   }
 
+  /** The next byte, which stays unread. */
   public int peek() throws IOException {
     if (at == limit && !refill()) {
       return END;
@@ -43,6 +53,7 @@ public final class ByteCursor {
     return buffer[at] == '\r' ? '\n' : buffer[at] & 0xFF;
   }
 
+  /** Reads the next byte. */
   public int read() throws IOException {
     if (at == limit && !refill()) {
       return END;
@@ -60,6 +71,16 @@ public final class ByteCursor {
     passInLine(Math.min(limit, at + length));
     System.arraycopy(buffer, start, target, from, at - start);
     return at == start ? END : at - start;
+  }
+
+  /** Hands over the buffered bytes up to a separator, a space or anything but printable ASCII. */
+  public void readWord(int separator, Receiver receiver) {
+    int k = at;
+    while (k < limit && buffer[k] > ' ' && buffer[k] != separator) {
+      k++;
+    }
+    receiver.append(buffer, at, k);
+    at = k;
   }
 
   /** Reads past the end of the current line. */

@@ -18,7 +18,12 @@ import org.qsdp.io.Source;
  * page that extends ASCII. The first bytes decide, not the name.
  */
 public final class DecodedText extends BlockStream {
+  /**
+   * The first bytes of a zip archive, of an .xls file and of marked UTF-8, as {@link #head} gives
+   * them.
+   */
   public static final String ZIP = "PK\3\4";
+
   public static final String OLD_EXCEL = "\320\317\21\340";
   private static final String GZIP = "\37\213";
   public static final String UTF_8_MARK = "\357\273\277";
@@ -34,6 +39,8 @@ public final class DecodedText extends BlockStream {
           "gzipped twice",
           "\223NUMPY",
           "a NumPy binary file",
+          "MATLAB 5",
+          "a MATLAB file",
           "\50\265\57\375",
           "compressed with zstd",
           "\375" + "7zXZ",
@@ -50,6 +57,7 @@ public final class DecodedText extends BlockStream {
     this.in = stored;
   }
 
+  /** The text from its start. */
   public static DecodedText open(Source source) throws IOException {
     return of(source.open(), new Place(source.name()));
   }
@@ -83,6 +91,7 @@ public final class DecodedText extends BlockStream {
     }
   }
 
+  /** The same stream, ready for {@link #head}. */
   public static PushbackInputStream peekable(InputStream in) {
     return new PushbackInputStream(in, HEAD);
   }
@@ -94,6 +103,7 @@ public final class DecodedText extends BlockStream {
     return new String(head, ISO_8859_1);
   }
 
+  /** Whether the text is stored gzipped. */
   public boolean isGzipped() {
     return gzipped;
   }

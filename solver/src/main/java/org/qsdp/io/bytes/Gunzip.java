@@ -31,9 +31,9 @@ final class Gunzip extends DecodingStream {
     } catch (UncheckedIOException fileSystem) {
       throw fileSystem.getCause();
     } catch (EOFException e) {
-      throw place.invalid("The gzip data end too early. The file was cut short.");
+      throw place.invalid("The gzip data end too early. The file was cut short.").causedBy(e);
     } catch (IOException e) {
-      throw place.invalid("The gzip data are damaged (" + e.getMessage() + ").");
+      throw place.invalid("The gzip data are damaged (" + e.getMessage() + ").").causedBy(e);
     }
   }
 

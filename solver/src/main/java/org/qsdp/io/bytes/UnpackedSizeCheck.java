@@ -35,6 +35,21 @@ public final class UnpackedSizeCheck {
     }
   }
 
+  /**
+   * The same rule for a binary file, by what its headers claim.
+   *
+   * @param stored the bytes of the file
+   * @param unpacked the bytes that it claims to hold
+   * @param matrices the matrices that it claims to hold, which count as lines do
+   */
+  public static void requireModerate(Place file, long stored, double unpacked, double matrices) {
+    if (unpacked > (double) RATIO * stored && (unpacked > MOST_BYTES || matrices > MOST_LINES)) {
+      throw file.tooLarge(
+          "The file would unpack to over %s times its size, and to over 1 GiB or %s matrices. If that is meant, save it without compression."
+              .formatted(RATIO, MOST_LINES));
+    }
+  }
+
   /** Such a file soon breaks some rule of its format, but its size is the cause to report. */
   public static Instance reconsider(Instance instance, Source source) throws IOException {
     if (instance instanceof Instance.Refused refused

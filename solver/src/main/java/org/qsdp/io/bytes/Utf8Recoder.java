@@ -37,7 +37,9 @@ final class Utf8Recoder extends DecodingStream {
       return ByteBuffer.wrap(new String(characters, 0, count).getBytes(UTF_8));
 
     } catch (CharacterCodingException e) {
-      throw place.invalid("The file starts as " + charset + " text, but does not go on so.");
+      throw place
+          .invalid("The file starts as " + charset + " text, but does not go on so.")
+          .causedBy(e);
     }
   }
 

@@ -30,7 +30,35 @@ public final class CellGrammar {
           "#na",
           "#nv");
 
+  /** Asterisks and daggers, and the space that may come before them. */
+  private static final String STARS = "*∗†‡ \u00A0";
+
   private CellGrammar() {}
+
+  /** The text less the asterisks and daggers at its end, with which journals mark significance. */
+  public static String withoutStars(String text) {
+    int end = text.length();
+    while (end > 0 && STARS.indexOf(text.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return text.substring(0, end);
+  }
+
+  /** Whether the text is a dash, as journals print on the diagonal. */
+  public static boolean isDash(String text) {
+    return !text.isEmpty()
+        && text.length() <= 3
+        && text.chars().allMatch(c -> "-‐‒–—―−".indexOf(c) >= 0);
+  }
+
+  /**
+   * Whether the text has the form of a day or a month, such as 2024-01-31, 2024-01 or 31/01/2024.
+   */
+  public static boolean looksLikeDate(String text) {
+    return text.matches(
+        "\\d{4}[-/]\\d\\d?([-/]\\d\\d?([ T].*)?)?|\\d\\d?[-/.](\\d\\d?|\\p{L}{3})[-/.]\\d{2,4}("
+            + " .*)?");
+  }
 
   /** Whether the text is empty, or is NA, NaN, #N/A, null or the like, in any case. */
   public static boolean isMissing(String text) {

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 public final class CellText {
   private CellText() {}
 
+  /** The text of the bytes from one index up to another. */
   public static String decode(byte[] text, int from, int to) {
     Charset charset = isUtf8(text, from, to) ? UTF_8 : Charset.forName("windows-1252");
     return new String(text, from, to - from, charset);

@@ -6,7 +6,9 @@ import com.fasterxml.jackson.core.io.NumberInput;
 
 /** Parses a plain decimal number from bytes, correctly rounded and without making a string. */
 public final class Decimal {
+  /** So many digits make a whole number that a double holds exactly. */
   private static final int EXACT_DIGITS = 15;
+
   private static final double[] EXACT_POWERS = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
@@ -41,11 +43,13 @@ public final class Decimal {
     return text[from] == '-' ? -size : size;
   }
 
+  /** The same for a string. */
   public static double parse(String text) {
     byte[] bytes = text.getBytes(ISO_8859_1);
     return parse(bytes, 0, bytes.length);
   }
 
+  /** Whether this is an ASCII digit. */
   public static boolean isDigit(int c) {
     return c >= '0' && c <= '9';
   }
@@ -54,6 +58,7 @@ public final class Decimal {
     return c == '.' || c == ',';
   }
 
+  /** The index after the sign, where the text starts with one; else its start. */
   public static int afterSign(byte[] text, int from, int to) {
     return from < to && (text[from] == '-' || text[from] == '+') ? from + 1 : from;
   }

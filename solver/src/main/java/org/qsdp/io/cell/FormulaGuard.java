@@ -6,6 +6,7 @@ public final class FormulaGuard {
 
   private FormulaGuard() {}
 
+  /** The text, with an apostrophe before it if a spreadsheet would run it. */
   public static String add(String text) {
     return needsGuard(text) ? "'" + text : text;
   }

@@ -12,20 +12,53 @@ import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
 import org.qsdp.io.InstanceFile;
 import org.qsdp.io.Position;
+import org.qsdp.io.ReadOptions;
 import org.qsdp.io.ReadRequest;
 import org.qsdp.io.SoleInstance;
 import org.qsdp.io.Source;
 import org.qsdp.io.json.JsonFormat;
 import org.qsdp.io.json.JsonLinesFormat;
+import org.qsdp.io.matrix.MatrixFormats;
 import org.qsdp.io.sdpa.SdpaFormat;
+import org.qsdp.io.sheet.PairsFormat;
+import org.qsdp.io.sheet.TableFormat;
+import org.qsdp.option.Option;
 import org.qsdp.option.OptionValues;
 
 /** Input formats, and the choice among them by a file's name. */
 public record Formats(List<Format> list) {
+  private static final MatrixFormats MATRICES =
+      new MatrixFormats(List.of(new TableFormat(), new PairsFormat()));
+
   /** Every format that is read without Hadoop. */
   public static final Formats STANDARD =
       new Formats(
-          List.of(new TableFormat(), new JsonFormat(), new JsonLinesFormat(), new SdpaFormat()));
+          Stream.<Format>concat(
+                  MATRICES.list().stream(),
+                  Stream.of(
+                      new JsonFormat(MATRICES), new JsonLinesFormat(MATRICES), new SdpaFormat()))
+              .toList());
+
+  /** The name of the one format that the job adds to these. */
+  public static final String PARQUET = "parquet";
+
+  private static final String NAMES =
+      STANDARD.list.stream()
+          .map(Format::name)
+          .collect(Collectors.joining(", ", "", " or " + PARQUET));
+
+  public static final Option<String> INPUT_FORMAT =
+      Option.text(
+              "input_format",
+              "NAME",
+              "The format of files whose names do not show it: " + NAMES + ".")
+          .requiring(
+              name -> name.equalsIgnoreCase(PARQUET) || STANDARD.named(name).isPresent(),
+              "be " + NAMES);
+
+  /** The options of every command that reads problems from files. */
+  public static final List<Option<?>> OPTIONS =
+      Stream.concat(Stream.of(INPUT_FORMAT), ReadOptions.ALL.stream()).toList();
 
   /** The first instance of a local file, without options or a memory limit. */
   public static Instance first(Path path) throws IOException {
@@ -34,11 +67,6 @@ public record Formats(List<Format> list) {
     try (InstanceFile file = STANDARD.open(request, Position.START)) {
       return file.next().orElseThrow();
     }
-  }
-
-  /** These formats and one more. */
-  public Formats and(Format another) {
-    return new Formats(Stream.concat(list.stream(), Stream.of(another)).toList());
   }
 
   /** The format that a file's name shows, in either case of letters. */
@@ -61,9 +89,16 @@ public record Formats(List<Format> list) {
     return point > unpacked.lastIndexOf('/') + 1 ? unpacked.substring(0, point) : unpacked;
   }
 
-  /** Opens a file in the format that its name shows. Without one, its instance is refused. */
+  /**
+   * Opens a file in the format that the options or else its name give. Without one, it is refused.
+   */
   public InstanceFile open(ReadRequest request, Position start) throws IOException {
-    Optional<Format> format = of(request.source().name());
+    Optional<Format> format =
+        request
+            .options()
+            .find(INPUT_FORMAT)
+            .flatMap(this::named)
+            .or(() -> of(request.source().name()));
     if (format.isPresent()) {
       return format.get().read(request, start);
     }
@@ -74,13 +109,9 @@ public record Formats(List<Format> list) {
 
   /** Says which files are read, in whole sentences. */
   public String describe() {
-    String extensions =
-        list.stream()
-            .flatMap(format -> format.extensions().stream())
-            .filter(extension -> !extension.endsWith(".gz"))
-            .collect(Collectors.joining(", "));
+
     return "Problems are read from "
-        + extensions
+        + Format.extensionsOf(list)
         + " files, and text may add .gz. For any other name, give --input-format.";
   }
 }

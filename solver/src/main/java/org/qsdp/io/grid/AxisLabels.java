@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.qsdp.io.Place;
 import org.qsdp.io.matrix.Labels;
@@ -22,6 +23,16 @@ record AxisLabels(List<String> labels, List<Integer> rows) {
     List<String> across = layout.columnLabels();
     List<String> down = layout.rowLabels();
     GridRow header = layout.header();
+    if (header != null && down.size() > 2 && across.get(0).isEmpty()) {
+      // With a row too many, the empty corner counts as a column.
+      List<String> strays =
+          down.stream().filter(Predicate.not(Set.copyOf(across)::contains)).toList();
+      if (strays.size() == 1) {
+        throw place
+            .line(layout.body().get(down.indexOf(strays.get(0))).line)
+            .invalid("The row " + quote(strays.get(0)) + " has no column of that name.");
+      }
+    }
     if (header != null) {
       int first = header.end - layout.order();
       requireNames(across, "column", j -> place.cell(header.line, first + j, ""));

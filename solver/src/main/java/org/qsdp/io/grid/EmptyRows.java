@@ -50,8 +50,7 @@ record EmptyRows(Grid grid) {
     MatrixLayout layout = new MatrixLayout(header ? first : null, body, 0, false);
     boolean named = !header || first.numbers() == 0 || Labels.areCounter(layout.columnLabels());
 
-    boolean numberedMargins =
-        first.start == 1 && !LabelHeuristics.looksLikeEntries(first.textsFrom(1));
+    boolean numberedMargins = first.start == 1 && !Labels.looksLikeEntries(first.textsFrom(1));
     return named && !numberedMargins && grid.widest() > 0 ? Optional.of(layout) : Optional.empty();
   }
 

@@ -1,10 +1,10 @@
 package org.qsdp.io.grid;
 
-import static org.qsdp.io.InputException.quote;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.io.cell.CellGrammar;
 import org.qsdp.io.cell.Row;
 import org.qsdp.io.matrix.Entries;
 
@@ -32,6 +32,12 @@ final class GridRow {
   /** The lines of nothing but separators just above. */
   final int emptyRowsAbove;
 
+  /** The first formula without a saved value, if there is one. */
+  final @Nullable Fault uncalculated;
+
+  /** Whether a number has a mark of significance. Only rows that keep their texts are looked at. */
+  final boolean marked;
+
   private final List<String> texts;
   private double[] values;
   private int numbers;
@@ -40,14 +46,27 @@ final class GridRow {
   private @Nullable Fault leadFault;
   private @Nullable Fault laterFault;
 
-  GridRow(Row row, Entries entries, boolean keepTexts, int emptyRowsAbove) {
+  /** The column of a dash that was taken for the diagonal; −1 if there is none. */
+  final int dash;
+
+  GridRow(Row row, Entries entries, boolean keepTexts, int emptyRowsAbove, boolean dashed) {
     this.line = row.line();
     this.start = startOf(row);
     this.end = row.width();
-    this.reach = row.place().sheet() ? Integer.MAX_VALUE : row.cells();
+    this.reach = row.place().isText() ? row.cells() : Integer.MAX_VALUE;
     this.lead = row.text(start);
     this.emptyRowsAbove = emptyRowsAbove;
     this.texts = keepTexts ? row.texts() : List.of();
+    int formula = row.firstUncalculated();
+    this.uncalculated = formula < 0 ? null : new Fault(formula, row.whyNoNumber(formula));
+    this.marked = keepTexts && IntStream.range(start, end).anyMatch(row::isMarkedNumber);
+    this.dash =
+        dashed
+            ? IntStream.range(start, end)
+                .filter(k -> CellGrammar.isDash(row.text(k)))
+                .findFirst()
+                .orElse(-1)
+            : -1;
     this.values = new double[end - start];
     for (int column = start; column < end; column++) {
       values[column - start] = entry(row, column, entries);
@@ -62,6 +81,9 @@ final class GridRow {
     this.lead = "";
     this.emptyRowsAbove = 0;
     this.texts = List.of();
+    this.uncalculated = null;
+    this.marked = false;
+    this.dash = -1;
     this.values = new double[0];
   }
 
@@ -79,41 +101,25 @@ final class GridRow {
   }
 
   private double entry(Row row, int column, Entries entries) {
-    double value = row.numberOrNaN(column);
-    if (Double.isNaN(value) && entries == Entries.FLAGS) {
-      value = flag(row.text(column));
-    }
-    if (Double.isFinite(value) || (Double.isInfinite(value) && entries == Entries.BOUNDS)) {
+    double value = entries.numberIn(row, column);
+    if (entries.allow(value)) {
       numbers++;
       return value;
     }
-    if (!row.isUnknown(column)) {
+    if (column == dash) {
+      numbers++;
+    } else if (!row.isUnknown(column)) {
       boolean word = !row.isNumber(column);
       words += word ? 1 : 0;
       numbers += word ? 0 : 1;
       leadIsWord |= word && column == start;
       if (column == start) {
-        leadFault = fault(row, column, value);
+        leadFault = new Fault(column, entries.whyNot(row, column));
       } else if (laterFault == null) {
-        laterFault = fault(row, column, value);
+        laterFault = new Fault(column, entries.whyNot(row, column));
       }
     }
     return Double.NaN;
-  }
-
-  private static Fault fault(Row row, int column, double value) {
-    return new Fault(
-        column,
-        Double.isInfinite(value)
-            ? quote(row.text(column)) + " is not a finite number."
-            : row.whyNoNumber(column));
-  }
-
-  private static double flag(String text) {
-    if (text.equalsIgnoreCase("true")) {
-      return 1;
-    }
-    return text.equalsIgnoreCase("false") ? 0 : Double.NaN;
   }
 
   /** The number of cells from the first filled one to the last. */

@@ -11,15 +11,14 @@ import org.qsdp.io.matrix.Labels;
  * Whether the margins of a layout are really labels. Without this test, a matrix with a row too
  * many or a mistyped corner would lose its first row in silence.
  */
-public record LabelHeuristics(MatrixLayout layout) {
-  /** The corner that marks the first row and column as labels, whatever they hold. */
-  public static final String LABEL_CORNER = "label";
+record LabelHeuristics(MatrixLayout layout) {
 
+  /** How far a badly estimated matrix may be from symmetry and from a unit diagonal. */
   private static final double NEARLY = 0.05;
 
   boolean ofHeader(GridRow header) {
     boolean corner = header.span() > layout.order();
-    if (corner && header.lead.equals(LABEL_CORNER)) {
+    if (corner && header.lead.equals(Labels.CORNER)) {
       return true;
     }
     if (corner && !header.leadIsWord() && !CellGrammar.isMissing(header.lead)) {
@@ -35,19 +34,6 @@ public record LabelHeuristics(MatrixLayout layout) {
 
   boolean ofRowLabels() {
     return layout.order() > 1 && headsMatrix(layout.rowLabels());
-  }
-
-  /** Whether labels could be a row of a correlation matrix. Labels that count, as 0, 1, cannot. */
-  public static boolean looksLikeEntries(List<String> labels) {
-    for (String label : labels) {
-      double value = Decimal.parse(label);
-      boolean leadingZero = value >= 0 && label.length() > 1 && label.matches("0[0-9]+");
-      boolean word = !CellGrammar.isMissing(label) && Character.isLetter(label.charAt(0));
-      if (Math.abs(value) > 1 || leadingZero || word) {
-        return false;
-      }
-    }
-    return !Labels.areCounter(labels);
   }
 
   private boolean ofWords(GridRow header) {
@@ -66,7 +52,7 @@ public record LabelHeuristics(MatrixLayout layout) {
     if (!layout.labelled()) {
       return headsMatrix(labels);
     }
-    if (!hasDiagonal() || looksLikeEntries(labels)) {
+    if (!hasDiagonal() || Labels.looksLikeEntries(labels)) {
       return false;
     }
     boolean mistypedCorner = corner && Decimal.isDigit(header.lead.charAt(0));
@@ -82,14 +68,14 @@ public record LabelHeuristics(MatrixLayout layout) {
     List<String> labels = layout.rowLabels();
     return body.startsWithWords()
         || (areWhole(labels)
-            && !looksLikeEntries(labels)
+            && !Labels.looksLikeEntries(labels)
             && (layout.order() > 1 || hasUnitDiagonal()));
   }
 
   /** Numbers in one margin alone have only the rest of the matrix to speak for them. */
   private boolean headsMatrix(List<String> labels) {
     return !labels.contains("")
-        && !looksLikeEntries(labels)
+        && !Labels.looksLikeEntries(labels)
         && (hasUnitDiagonal() || (areWhole(labels) && layout.order() > 1 && isNearlySymmetric()));
   }
 

@@ -1,6 +1,7 @@
 package org.qsdp.io.grid;
 
 import static org.qsdp.io.InputException.counted;
+import static org.qsdp.io.InputException.quote;
 
 import java.util.HashMap;
 import java.util.List;
@@ -109,10 +110,27 @@ record LayoutDiagnosis(Grid grid) {
     if (columns == body.size() && first > 0) {
       return neitherTitleNorHeader(grid.rows().get(first - 1), columns);
     }
+    String size =
+        "%s%s and %s of numbers"
+            .formatted(atLeast, counted(body.size(), "row"), counted(columns, "column"));
+    Optional<GridRow> stray =
+        first > 0 ? strayRow(grid.rows().get(first - 1), body) : Optional.empty();
+    if (stray.isPresent()) {
+      return grid.place()
+          .line(stray.get().line)
+          .invalid(
+              "The row %s has no column of that name, so the matrix is not square: it has %s."
+                  .formatted(quote(stray.get().lead), size));
+    }
     return grid.place()
         .line(body.get(0).line)
-        .invalid(
-            "The matrix that starts here is not square: it has %s%s and %s of numbers."
-                .formatted(atLeast, counted(body.size(), "row"), counted(columns, "column")));
+        .invalid("The matrix that starts here is not square: it has " + size + ".");
+  }
+
+  /** The first row whose label is not in the header, where other labels are. */
+  private static Optional<GridRow> strayRow(GridRow header, List<GridRow> body) {
+    return isHeaderOf(header, body)
+        ? body.stream().filter(row -> !header.holds(row.lead)).findFirst()
+        : Optional.empty();
   }
 }

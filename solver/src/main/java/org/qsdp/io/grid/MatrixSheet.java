@@ -6,36 +6,111 @@ import static org.qsdp.io.InputException.quote;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.Optional;
+import org.qsdp.io.ReadOptions;
 import org.qsdp.io.matrix.Entries;
 import org.qsdp.io.matrix.LabelledMatrix;
+import org.qsdp.io.matrix.Triangles;
 import org.qsdp.io.table.TableReader;
 
-/** Checks the matrix that was found in a sheet, and takes it out. */
-public record MatrixSheet(Grid grid, MatrixLayout layout) {
-  /** Reads the current sheet. The order is offered to {@code admit} before its memory is taken. */
-  public static LabelledMatrix read(TableReader table, Entries entries, IntConsumer admit)
-      throws IOException {
-    Grid grid = Grid.read(table, entries, admit);
+/** The square matrix that was found in a sheet. */
+public final class MatrixSheet {
+  private final Grid grid;
+  private final MatrixLayout layout;
+  private final TableReader table;
+
+  private MatrixSheet(Grid grid, MatrixLayout layout, TableReader table) {
+    this.grid = grid;
+    this.layout = layout;
+    this.table = table;
+  }
+
+  /**
+   * Reads the rest of the current sheet, and finds its matrix.
+   *
+   * @throws InputException if there is no square matrix
+   */
+  public static MatrixSheet find(GridReader reader, Entries entries) throws IOException {
+    Grid grid = reader.read(entries);
     MatrixLayout layout =
         new EmptyRows(grid)
             .asAssets(entries != Entries.NUMBERS)
             .or(() -> new LayoutSearch(grid).find())
             .orElseThrow(() -> new LayoutDiagnosis(grid).explain());
-    admit.accept(layout.order());
-    MatrixSheet sheet = new MatrixSheet(grid, layout);
-    sheet.requireNoLostHeader(table.splitsAtSpaces());
+    reader.admit(layout.order());
+    return new MatrixSheet(grid, layout, reader.table());
+  }
+
+  /** Whether entries near the top have marks of significance, as in a journal. */
+  public boolean hasMarks() {
+    return layout.body().stream().anyMatch(row -> row.marked);
+  }
+
+  /**
+   * Checks the matrix and takes it out, which can be done once.
+   *
+   * @throws InputException if a label or an entry is wrong
+   */
+  public LabelledMatrix take() {
+    requireCalculated();
     AxisLabels margins = AxisLabels.of(layout, grid.place());
-    sheet.requireNumbers();
-    List<String> warnings = new ArrayList<>(table.warnings());
-    warnings.addAll(sheet.doubts());
-    double[][] rows = sheet.takeRows(margins.rows());
-    if (entries != Entries.FLAGS && hasTriangleOfZeros(rows)) {
-      warnings.add(
-          grid.place()
-              .says("One triangle is all 0. If it is meant to mirror the other, leave it empty."));
+    Optional<GridRow> lostHeader = lostHeader();
+    if (lostHeader
+        .filter(names -> layout.labelled() || names.span() != layout.order() + 1)
+        .isPresent()) {
+      throw new LayoutDiagnosis(grid).neitherTitleNorHeader(lostHeader.get(), layout.order());
     }
-    return new LabelledMatrix(rows, margins.labels(), warnings);
+    requireNumbers();
+    List<String> warnings = new ArrayList<>(table.warnings());
+    warnings.addAll(doubts());
+    double[][] rows = takeRows(margins.rows());
+    boolean lacksDiagonal = Triangles.mayLackDiagonal(rows);
+    if (lostHeader.isPresent()) {
+      GridRow names = lostHeader.get();
+      if (!lacksDiagonal) {
+        throw new LayoutDiagnosis(grid).neitherTitleNorHeader(names, layout.order());
+      }
+      // One name more than rows: the triangle has no diagonal.
+      double[][] whole = Triangles.withDiagonal(rows, Triangles.only(rows).orElseThrow());
+      return new LabelledMatrix(whole, names.textsFrom(names.start), warnings);
+    }
+    return new LabelledMatrix(
+        rows,
+        margins.labels(),
+        warnings,
+        lacksDiagonal ? Optional.of(loneLabel(rows)) : Optional.empty());
+  }
+
+  /** The word that stands alone above a lower triangle or below an upper one; or else nothing. */
+  private String loneLabel(double[][] rows) {
+    boolean lower = Triangles.only(rows).orElseThrow() == ReadOptions.Triangle.LOWER;
+    int beside =
+        lower
+            ? grid.rows().indexOf(layout.body().get(0)) - 1
+            : grid.rows().indexOf(layout.body().get(layout.order() - 1)) + 1;
+    if (beside < 0 || beside >= grid.rows().size()) {
+      return "";
+    }
+    GridRow row = grid.rows().get(beside);
+    return layout.labelled() && row.span() == 1 && row.start == layout.left() ? row.lead : "";
+  }
+
+  /** Only a title or a note may hold a formula that has no value. */
+  private void requireCalculated() {
+    for (GridRow row : grid.rows()) {
+      if (row.uncalculated != null
+          && (row == layout.header() || layout.body().contains(row) || isLikeRowBelow(row))) {
+        throw grid.place()
+            .cell(row.line, row.uncalculated.column(), "")
+            .invalid(row.uncalculated.cause());
+      }
+    }
+  }
+
+  /** A last row of nothing but formulas would pass for a note. */
+  private boolean isLikeRowBelow(GridRow row) {
+    GridRow last = layout.body().get(layout.order() - 1);
+    return row.line == last.line + 1 && row.end > last.end;
   }
 
   /** Moves the entries out of the grid row by row, so that the matrix is never held twice. */
@@ -75,43 +150,32 @@ public record MatrixSheet(Grid grid, MatrixLayout layout) {
     return doubts;
   }
 
-  /** What tril and triu leave. Averaging halves such a matrix, which its author hardly meant. */
-  private static boolean hasTriangleOfZeros(double[][] rows) {
-    int lower = 0;
-    int upper = 0;
-    for (int i = 0; i < rows.length && (lower == 0 || upper == 0); i++) {
-      for (int j = 0; j < i; j++) {
-        if (Double.isNaN(rows[i][j] + rows[j][i])) {
-          return false;
-        }
-        lower += rows[i][j] == 0 ? 0 : 1;
-        upper += rows[j][i] == 0 ? 0 : 1;
-      }
-    }
-    return Math.min(lower, upper) == 0 && Math.max(lower, upper) > 2;
-  }
-
   /** A row of about n names just above the matrix is not a title, but a header gone wrong. */
-  private void requireNoLostHeader(boolean wordsAreCells) {
+  private Optional<GridRow> lostHeader() {
     int top = grid.rows().indexOf(layout.body().get(0));
     if (layout.header() != null || top < 1) {
-      return;
+      return Optional.empty();
     }
     GridRow above = grid.rows().get(top - 1);
-    boolean names = !wordsAreCells && above.line + 1 == layout.body().get(0).line;
+    boolean names = !table.splitsAtSpaces() && above.line + 1 == layout.body().get(0).line;
     for (int column = above.start; column < above.end; column++) {
       names &= above.text(column).matches("(\\p{L}[^ :]*)?");
     }
     boolean aboutN = Math.abs(above.span() - layout.order()) <= 1 + layout.order() / 10;
     boolean rowLabel = layout.labelled() && above.holds(layout.body().get(0).lead);
-    if (above.span() > 1 && aboutN && (names || rowLabel)) {
-      throw new LayoutDiagnosis(grid).neitherTitleNorHeader(above, layout.order());
-    }
+    return above.span() > 1 && aboutN && (names || rowLabel)
+        ? Optional.of(above)
+        : Optional.empty();
   }
 
   private void requireNumbers() {
     for (int i = 0; i < layout.order(); i++) {
       GridRow row = layout.body().get(i);
+      if (row.dash >= 0 && row.dash != layout.origin(i) + i) {
+        throw grid.place()
+            .cell(row.line, row.dash, "")
+            .invalid("This dash is not on the diagonal.");
+      }
       GridRow.Fault fault = row.faultFrom(layout.firstColumn());
       if (fault != null) {
         List<String> labels = layout.columnLabels();

@@ -12,12 +12,13 @@ import org.qsdp.io.InputException;
 import org.qsdp.io.Source;
 import org.qsdp.io.matrix.Entries;
 import org.qsdp.io.matrix.LabelledMatrix;
+import org.qsdp.io.matrix.MatrixFormats;
 import org.qsdp.problem.Shape;
 
 /**
  * Reads the lists and matrices of a problem file. Each method starts on the value's first token.
  */
-record JsonArrays(JsonInput json, Source file) {
+record JsonArrays(JsonInput json, Source file, MatrixFormats tables) {
   /** No list is longer in a problem within the limits. */
   private static final int LONGEST = Math.max(Shape.MAX_ORDER, Shape.MAX_CONSTRAINTS);
 
@@ -101,7 +102,7 @@ record JsonArrays(JsonInput json, Source file) {
   }
 
   private SideTable sideTable(String key) throws IOException {
-    return new SideTable(file, json.text(), key, json.place());
+    return new SideTable(tables, file, json.text(), key, json.place());
   }
 
   private double[] row(String key, Entries entries, int expected) throws IOException {

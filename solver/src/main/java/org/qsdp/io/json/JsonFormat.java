@@ -7,9 +7,10 @@ import org.qsdp.io.InstanceFile;
 import org.qsdp.io.Position;
 import org.qsdp.io.ReadRequest;
 import org.qsdp.io.SoleInstance;
+import org.qsdp.io.matrix.MatrixFormats;
 
-/** One problem in JSON. */
-public final class JsonFormat implements Format {
+/** One problem in JSON, which may name tables in the given formats. */
+public record JsonFormat(MatrixFormats tables) implements Format {
   @Override
   public String name() {
     return "json";
@@ -27,6 +28,6 @@ public final class JsonFormat implements Format {
 
   @Override
   public InstanceFile open(ReadRequest request, Position start) throws IOException {
-    return new SoleInstance(new JsonFile(request), start);
+    return new SoleInstance(new JsonFile(request, tables), start);
   }
 }

@@ -40,15 +40,15 @@ final class JsonInput implements Closeable {
   private final JsonParser parser;
   private final Place file;
   private final long firstLine;
-  private final ByteBudget allowance;
+  private final ByteBudget budget;
   private boolean broken;
   private int skipped;
 
   JsonInput(InputStream text, Place file, long firstLine) throws IOException {
     this.file = file;
     this.firstLine = firstLine;
-    this.allowance = new ByteBudget(file.line(firstLine));
-    this.parser = FACTORY.createParser(allowance.meter(text));
+    this.budget = new ByteBudget(file.line(firstLine));
+    this.parser = FACTORY.createParser(budget.meter(text));
   }
 
   /** The line of the current token. */
@@ -68,7 +68,7 @@ final class JsonInput implements Closeable {
 
   /** Tells that values were found which admission has allowed for. */
   void earn(int values) {
-    allowance.earn(values);
+    budget.earn(values);
   }
 
   @Nullable JsonToken next() throws IOException {
@@ -136,7 +136,7 @@ final class JsonInput implements Closeable {
     while (depth() > depth) {
       next();
       if (++skipped < MOST_SKIPPED && skipped % 3 == 0) {
-        allowance.earn(1);
+        budget.earn(1);
       }
     }
   }

@@ -6,9 +6,10 @@ import org.qsdp.io.Format;
 import org.qsdp.io.InstanceFile;
 import org.qsdp.io.Position;
 import org.qsdp.io.ReadRequest;
+import org.qsdp.io.matrix.MatrixFormats;
 
-/** Problems in JSON, one a line. */
-public final class JsonLinesFormat implements Format {
+/** Problems in JSON, one a line, which may name tables in the given formats. */
+public record JsonLinesFormat(MatrixFormats tables) implements Format {
   @Override
   public String name() {
     return "jsonl";
@@ -26,6 +27,6 @@ public final class JsonLinesFormat implements Format {
 
   @Override
   public InstanceFile open(ReadRequest request, Position start) throws IOException {
-    return JsonLinesInstances.open(request, start);
+    return JsonLinesInstances.open(request, tables, start);
   }
 }

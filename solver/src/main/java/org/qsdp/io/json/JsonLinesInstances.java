@@ -16,6 +16,7 @@ import org.qsdp.io.bytes.BlockStream;
 import org.qsdp.io.bytes.ByteCursor;
 import org.qsdp.io.bytes.DecodedText;
 import org.qsdp.io.bytes.UnpackedSizeCheck;
+import org.qsdp.io.matrix.MatrixFormats;
 import org.qsdp.problem.Shape;
 
 /**
@@ -27,6 +28,7 @@ final class JsonLinesInstances implements InstanceFile {
   private static final String BLANKS = " \t\n\32" + DecodedText.UTF_8_MARK;
 
   private final ReadRequest request;
+  private final MatrixFormats tables;
   private final DecodedText text;
   private final ByteCursor cursor;
   private final Position start;
@@ -37,20 +39,24 @@ final class JsonLinesInstances implements InstanceFile {
 
   private boolean ended;
 
-  private JsonLinesInstances(ReadRequest request, DecodedText text, Position start) {
+  private JsonLinesInstances(
+      ReadRequest request, MatrixFormats tables, DecodedText text, Position start) {
     this.request = request;
+    this.tables = tables;
     this.text = text;
     this.start = start;
     this.index = start.index();
     this.cursor = new ByteCursor(new UpToDamage());
   }
 
-  static InstanceFile open(ReadRequest request, Position start) throws IOException {
+  static InstanceFile open(ReadRequest request, MatrixFormats tables, Position start)
+      throws IOException {
     if (start.index() == 0) {
       UnpackedSizeCheck.requireModerate(request.source());
     }
     JsonLinesInstances reader =
-        new JsonLinesInstances(request, DecodedText.open(request.source(), start.offset()), start);
+        new JsonLinesInstances(
+            request, tables, DecodedText.open(request.source(), start.offset()), start);
     try {
       reader.skipBlanks();
       if (start.index() == 0 && !reader.hasLine() && reader.damage == null) {
@@ -78,7 +84,7 @@ final class JsonLinesInstances implements InstanceFile {
           : Optional.empty();
     }
     long line = line();
-    JsonProblem problem = new JsonProblem(new Line(), request, line);
+    JsonProblem problem = new JsonProblem(new Line(), request, tables, line);
     problem.readFields();
     return Optional.of(problem.instance(endLine(line)));
   }
@@ -90,7 +96,7 @@ final class JsonLinesInstances implements InstanceFile {
       Outline rest = new Outline(rest(), position, Optional.empty());
       return advance() ? Optional.of(rest) : Optional.empty();
     }
-    JsonProblem problem = new JsonProblem(new Line(), request, position.line());
+    JsonProblem problem = new JsonProblem(new Line(), request, tables, position.line());
     Optional<Shape> shape = problem.skimFields();
     return Optional.of(new Outline(problem.identity(endLine(position.line())), position, shape));
   }

@@ -18,7 +18,9 @@ import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
 import org.qsdp.io.Place;
+import org.qsdp.io.ReadOptions;
 import org.qsdp.io.ReadRequest;
+import org.qsdp.io.matrix.MatrixFormats;
 import org.qsdp.problem.Problem;
 import org.qsdp.problem.Shape;
 
@@ -46,11 +48,12 @@ final class JsonProblem {
   private String kind = "";
   private @Nullable InputException failure;
 
-  JsonProblem(InputStream text, ReadRequest request, long line) throws IOException {
+  JsonProblem(InputStream text, ReadRequest request, MatrixFormats tables, long line)
+      throws IOException {
     this.json = new JsonInput(text, request.place(), line);
     this.request = request;
     this.start = request.place().line(line);
-    this.arrays = new JsonArrays(json, request.source());
+    this.arrays = new JsonArrays(json, request.source(), tables);
     this.ncmFields = new NcmFields(arrays, request);
     this.qsdpFields = new QsdpFields(arrays, request);
   }
@@ -78,6 +81,9 @@ final class JsonProblem {
           kind.equals(Identity.QSDP)
               ? qsdpFields.build(start, warnings)
               : ncmFields.build(start, warnings);
+      if (kind.equals(Identity.QSDP)) {
+        warnings.addAll(ReadOptions.notApplied(request.options()));
+      }
       request.admit(problem.shape(), start);
       return new Instance.Loaded(identity(defaultId), problem, warnings);
     } catch (InputException e) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.qsdp.io.ReadOptions;
 import org.qsdp.option.NcmOptions;
 import org.qsdp.option.Option;
 
@@ -16,9 +17,10 @@ public final class Keys {
   static final List<String> NCM =
       Stream.concat(
               Stream.of("matrix", "labels", "asset_weights", "entry_weights", "fixed"),
-              NcmOptions.LIST.options().stream().map(Option::key))
+              Stream.concat(NcmOptions.LIST.options().stream(), ReadOptions.ALL.stream())
+                  .map(Option::key))
           .toList();
-  static final List<String> QSDP = List.of("C", "A", "b", "H", "a");
+  static final List<String> QSDP = List.of("blocks", "C", "A", "b", "H", "a");
 
   private Keys() {}
 

@@ -15,10 +15,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
+import org.qsdp.io.ReadOptions;
 import org.qsdp.io.ReadRequest;
+import org.qsdp.io.matrix.Conventions;
 import org.qsdp.io.matrix.Entries;
 import org.qsdp.io.matrix.LabelledMatrix;
 import org.qsdp.io.matrix.Labels;
+import org.qsdp.io.matrix.Triangles;
 import org.qsdp.option.NcmOptions;
 import org.qsdp.option.Option;
 import org.qsdp.option.OptionValues;
@@ -35,7 +38,10 @@ final class NcmFields {
   private final ReadRequest request;
   private final Map<String, Field> options = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
-  private @Nullable NcmProblem plain;
+  private @Nullable LabelledMatrix matrix;
+
+  /** The file's own options of one value, some of which say how to read the matrix. */
+  private OptionValues reading = OptionValues.NONE;
 
   /** The labels in the matrix's own file, and those of the key "labels". */
   private List<String> fileLabels = List.of();
@@ -51,9 +57,8 @@ final class NcmFields {
   void read(String key) throws IOException {
     Place place = json.place();
     if (key.equals("matrix")) {
-      LabelledMatrix matrix = table(key, Entries.NUMBERS);
-      plain = NcmProblem.of(matrix.rows);
-      fileLabels = matrix.labels;
+      matrix =
+          arrays.matrix(key, Entries.NUMBERS, n -> request.admit(new Shape.Ncm(n, false), place));
     } else if (json.is(JsonToken.VALUE_NULL)) {
       // Null says "no bound", which outranks a default. For any other key it says nothing.
       if (key.equals("lower") || key.equals("upper")) {
@@ -62,15 +67,27 @@ final class NcmFields {
     } else if (key.equals("labels")) {
       List<String> names = arrays.names(key);
       labels = new Field(place, problem -> relabelled(problem, names));
+    } else if (readingOption(key).isPresent()) {
+      reading =
+          reading.with(readingOption(key).get(), JsonValue.textOf(readingOption(key).get(), json));
     } else {
       options.put(key, new Field(place, readOption(key)));
     }
   }
 
+  private static Optional<Option<?>> readingOption(String key) {
+    return ReadOptions.ALL.stream().filter(option -> option.key().equals(key)).findFirst();
+  }
+
   NcmProblem build(Place start, List<String> allWarnings) {
-    if (plain == null) {
+    if (matrix == null) {
       throw start.invalid("The problem has no \"matrix\".");
     }
+    LabelledMatrix meant = new Conventions(request.options().and(reading), start).asMeant(matrix);
+    allWarnings.addAll(meant.warnings);
+    fileLabels = meant.labels;
+    NcmProblem plain = NcmProblem.of(meant.rows);
+    matrix = null;
     NcmProblem problem = fileLabels.isEmpty() ? plain : plain.withLabels(fileLabels);
     if (labels != null) {
       problem = apply(labels, problem);
@@ -106,6 +123,7 @@ final class NcmFields {
 
   private UnaryOperator<NcmProblem> readDeclared(Option<?> option) throws IOException {
     OptionValues value = OptionValues.NONE.with(option, JsonValue.textOf(option, json));
+    reading = reading.and(value);
     return problem -> NcmOptions.LIST.apply(problem, value);
   }
 
@@ -130,10 +148,17 @@ final class NcmFields {
 
   private LabelledMatrix table(String key, Entries entries) throws IOException {
     Place place = json.place();
-    boolean entrywise = !key.equals("matrix");
+
     LabelledMatrix table =
-        arrays.matrix(key, entries, n -> request.admit(new Shape.Ncm(n, entrywise), place));
+        arrays.matrix(key, entries, n -> request.admit(new Shape.Ncm(n, true), place));
     warnings.addAll(table.warnings);
+    if (entries != Entries.FLAGS && Triangles.oppositeZeros(table.rows).isPresent()) {
+      warnings.add(
+          place.says(
+              "One triangle of "
+                  + key
+                  + " is all 0. If it is meant to mirror the other, leave it empty."));
+    }
     return table;
   }
 

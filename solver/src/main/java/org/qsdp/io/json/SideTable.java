@@ -6,99 +6,111 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
+import org.qsdp.io.Position;
 import org.qsdp.io.Source;
-import org.qsdp.io.grid.Grid;
-import org.qsdp.io.grid.MatrixSheet;
 import org.qsdp.io.matrix.Entries;
 import org.qsdp.io.matrix.LabelledMatrix;
-import org.qsdp.io.table.TableReader;
+import org.qsdp.io.matrix.MatrixFormat;
+import org.qsdp.io.matrix.MatrixFormats;
+import org.qsdp.io.matrix.MatrixReader;
+import org.qsdp.io.matrix.StoredMatrix;
 import org.qsdp.problem.Status;
 
 /**
- * A matrix that a problem file names by its path, with "#" and a sheet where a workbook has
- * several.
+ * A matrix that a problem file names by its path. Where its file holds several, "#" and a sheet, an
+ * array or a key follow.
  *
  * @param key the key that has the path as its value
  * @param place where the problem file names it
  */
-public record SideTable(Source problemFile, String reference, String key, Place place) {
-  private static final String SHEET_MARK = ".xlsx#";
+record SideTable(
+    MatrixFormats formats, Source problemFile, String reference, String key, Place place) {
+  @FunctionalInterface
+  private interface Use<T> {
+    T of(StoredMatrix.Content content) throws IOException;
+  }
 
-  public LabelledMatrix read(Entries entries, IntConsumer admit) throws IOException {
-    try (TableReader table = open()) {
-      findSheet(table);
-      LabelledMatrix matrix = MatrixSheet.read(table, entries, admit);
-      String first = table.sheetName();
-      if (sheet().isEmpty() && table.nextSheet()) {
-        throw InputException.invalid(
-            "The workbook has several sheets. Name one, as in "
-                + quote(reference + "#" + first)
-                + ".");
-      }
-      return matrix;
+  LabelledMatrix read(Entries entries, IntConsumer admit) throws IOException {
+    try {
+      return use(content -> content.read(entries, admit));
     } catch (InputException e) {
       throw located(e);
     }
   }
 
-  public int estimateOrder(IntConsumer admit) throws IOException {
-    try (TableReader table = open()) {
-      findSheet(table);
-      return Grid.estimateOrder(table, admit);
-    }
+  int estimateOrder(IntConsumer admit) throws IOException {
+    return use(content -> content.estimateOrder(admit));
   }
 
   private InputException located(InputException e) {
     if (e.status() == Status.TOO_LARGE) {
-      return e.getMessage().startsWith(problemFile.name()) ? e : place.tooLarge(e.getMessage());
+      return e.getMessage().startsWith(problemFile.name())
+          ? e
+          : place.tooLarge(e.getMessage()).causedBy(e);
     }
-    return place.invalid(key + " cannot be read. " + e.getMessage());
+    return place.invalid(key + " cannot be read. " + e.getMessage()).causedBy(e);
   }
 
-  private TableReader open() throws IOException {
-    String path = reference.substring(0, pathLength());
-    if (!path.matches("(?is).*\\.(xlsx|(csv|tsv|txt)(\\.gz)?)")) {
-      throw InputException.invalid(
-          quote(reference) + " is not the path of a .csv, .tsv, .txt or .xlsx file.");
+  private <T> T use(Use<T> use) throws IOException {
+    int pathLength = pathLength();
+    String part = reference.substring(Math.min(pathLength + 1, reference.length()));
+    try (MatrixReader matrices = open(reference.substring(0, pathLength))) {
+      for (Optional<StoredMatrix> next = matrices.next();
+          next.isPresent();
+          next = matrices.next()) {
+        String name = next.get().name();
+        if (part.isEmpty() || part.equals(name)) {
+          T result = use.of(next.get().content());
+          if (part.isEmpty() && matrices.next().isPresent()) {
+            throw InputException.invalid(
+                "The file has several sheets or matrices. Name one, as in "
+                    + quote(reference + "#" + name)
+                    + ".");
+          }
+          return result;
+        }
+      }
     }
+    throw InputException.invalid(
+        quote(reference) + " names no sheet with content, and no array or key.");
+  }
+
+  private MatrixReader open(String path) throws IOException {
+    MatrixFormat format =
+        formats
+            .of(path)
+            .orElseThrow(
+                () ->
+                    InputException.invalid(
+                        quote(reference)
+                            + " is not the path of a "
+                            + formats.extensions()
+                            + " file."));
     Source source;
     try {
       // A file written on Windows may be read anywhere.
       source = problemFile.sibling(path.replace('\\', '/'));
     } catch (IllegalArgumentException e) {
-      throw InputException.invalid(quote(reference) + " is not a valid path.");
+      throw InputException.invalid(quote(reference) + " is not a valid path.", e);
     }
     try {
-      return TableReader.open(source);
+      return format.matrices(source, Position.START);
     } catch (FileNotFoundException | NoSuchFileException | AccessDeniedException e) {
       throw InputException.invalid(
-          "There is no readable file " + InputException.printable(source.name()) + ".");
+          "There is no readable file " + InputException.printable(source.name()) + ".", e);
     }
   }
 
-  private void findSheet(TableReader table) throws IOException {
-    while (table.nextSheet()) {
-      if (sheet().isEmpty() || sheet().equals(table.sheetName())) {
-        return;
-      }
-    }
-    throw InputException.invalid(
-        quote(reference) + (sheet().isEmpty() ? " is empty." : " names no sheet with content."));
-  }
-
-  private String sheet() {
-    return reference.substring(Math.min(pathLength() + 1, reference.length()));
-  }
-
+  /** The path ends at the first "#" that follows the extension of a matrix file. */
   private int pathLength() {
-    for (int at = 0; at < reference.length(); at++) {
-      if (reference.regionMatches(true, at, SHEET_MARK, 0, SHEET_MARK.length())) {
-        return at + SHEET_MARK.length() - 1;
-      }
+    int at = reference.indexOf('#');
+    while (at >= 0 && formats.of(reference.substring(Math.max(0, at - 16), at)).isEmpty()) {
+      at = reference.indexOf('#', at + 1);
     }
-    return reference.length();
+    return at < 0 ? reference.length() : at;
   }
 }

@@ -1,5 +1,6 @@
 package org.qsdp.io.matrix;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,10 +13,33 @@ public final class LabelledMatrix {
 
   public final List<String> warnings;
 
+  /**
+   * Present if this may be a triangle that was written without its diagonal, and so lacks a row:
+   * the word beside the triangle that would be the label of that row, or else the empty string.
+   */
+  public final Optional<String> missingRow;
+
+  /** Takes over the rows, without a copy. */
   public LabelledMatrix(double[][] rows, List<String> labels, List<String> warnings) {
+    this(rows, labels, warnings, Optional.empty());
+  }
+
+  /** The same for a triangle that may lack its diagonal. */
+  public LabelledMatrix(
+      double[][] rows, List<String> labels, List<String> warnings, Optional<String> missingRow) {
     this.rows = rows;
     this.labels = labels;
     this.warnings = warnings;
+    this.missingRow = missingRow;
+  }
+
+  /** A matrix of this order in which every entry has this value. */
+  public static double[][] filled(int order, double value) {
+    double[][] rows = new double[order][order];
+    for (double[] row : rows) {
+      Arrays.fill(row, value);
+    }
+    return rows;
   }
 
   /** The rows and columns of these labels, in their order; empty if one of them is not here. */
@@ -26,7 +50,8 @@ public final class LabelledMatrix {
     return Labels.positions(wanted, labels).map(this::select);
   }
 
-  private double[][] select(int[] positions) {
+  /** A copy of the rows and columns at these positions, in this order. */
+  public double[][] select(int[] positions) {
     double[][] selected = new double[positions.length][positions.length];
     for (int i = 0; i < positions.length; i++) {
       for (int j = 0; j < positions.length; j++) {

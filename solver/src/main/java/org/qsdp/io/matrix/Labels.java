@@ -7,10 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.qsdp.io.cell.CellGrammar;
 import org.qsdp.io.cell.Decimal;
 
 /** Matches one list of labels with another. */
 public final class Labels {
+  /** The corner that marks the first row and column as labels, whatever they hold. */
+  public static final String CORNER = "label";
+
   /** What pandas, R, MATLAB, Polars and Excel put around the number of a row or column. */
   private static final Set<String> COUNTER_FORMS =
       Set.of("#", "V#", "X#", "x#", "Var#", "Row#", "Column#", "column_#", "col#", "[#,]", "[,#]");
@@ -23,6 +27,19 @@ public final class Labels {
   /** Whether the labels only count, from 0 or from 1, and so name nothing. */
   public static boolean areCounter(List<String> labels) {
     return !labels.isEmpty() && (countFrom(0, labels) || countFrom(1, labels));
+  }
+
+  /** Whether labels could be a row of a correlation matrix. Labels that count, as 0, 1, cannot. */
+  public static boolean looksLikeEntries(List<String> labels) {
+    for (String label : labels) {
+      double value = Decimal.parse(label);
+      boolean leadingZero = value >= 0 && label.length() > 1 && label.matches("0[0-9]+");
+      boolean word = !CellGrammar.isMissing(label) && Character.isLetter(label.charAt(0));
+      if (Math.abs(value) > 1 || leadingZero || word) {
+        return false;
+      }
+    }
+    return !areCounter(labels);
   }
 
   private static boolean countFrom(int first, List<String> labels) {
@@ -73,7 +90,7 @@ public final class Labels {
    * What is left of a label after R and MATLAB have made it a variable's name (BRK.B, X7203) or
    * pandas has made it a number (7 or 7.0 for 007).
    */
-  private static String bare(String label) {
+  public static String bare(String label) {
     double number = Decimal.parse(label.replaceFirst("^[xX]", ""));
     if (Math.abs(number) < EXACT) {
       return Double.toString(number);

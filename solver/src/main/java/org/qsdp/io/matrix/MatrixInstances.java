@@ -1,8 +1,9 @@
 package org.qsdp.io.matrix;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
@@ -11,132 +12,73 @@ import org.qsdp.io.Outline;
 import org.qsdp.io.Position;
 import org.qsdp.io.ReadRequest;
 import org.qsdp.io.bytes.UnpackedSizeCheck;
-import org.qsdp.io.grid.Grid;
-import org.qsdp.io.grid.MatrixSheet;
-import org.qsdp.io.table.TableReader;
-import org.qsdp.option.NcmOptions;
-import org.qsdp.problem.InvalidProblemException;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Shape;
 
-/** The NCM problems of a table file, one for each sheet. */
-public final class MatrixInstances implements InstanceFile {
-  private final ReadRequest request;
-  private final TableReader table;
-  private boolean several;
-  private long index;
-
-  /** Why the current sheet could not even be opened. */
-  private @Nullable InputException fault;
-
-  private MatrixInstances(ReadRequest request, TableReader table) {
-    this.request = request;
-    this.table = table;
-  }
-
-  public static InstanceFile open(ReadRequest request, Position start) throws IOException {
-    MatrixInstances reader = new MatrixInstances(request, TableReader.open(request.source()));
-    try {
-      if (reader.table.sheetCount() > 1) {
-        reader.skipTo(2);
-        reader.several = reader.index == 2;
-        reader.table.rewind();
-        reader.index = 0;
-      }
-      reader.skipTo(start.index());
-      return reader;
-    } catch (IOException | RuntimeException e) {
-      reader.close();
-      throw e;
-    }
-  }
-
+/** The NCM problems of a file of matrices, with the options of the command line. */
+record MatrixInstances(ReadRequest request, MatrixReader matrices) implements InstanceFile {
   @Override
-  public Position position() {
-    return new Position(index, 0, 1);
+  public Position position() throws IOException {
+    return matrices.position();
   }
 
   @Override
   public boolean advance() throws IOException {
-    fault = null;
-    try {
-      if (!table.nextSheet()) {
-        if (index > 0) {
-          return false;
-        }
-        fault = request.place().invalid("The file is empty.");
-      }
-    } catch (InputException e) {
-      fault = e;
-    }
-    index++;
-    return true;
+    return matrices.next().isPresent();
   }
 
   @Override
   public Optional<Instance> next() throws IOException {
-    return advance()
-        ? Optional.of(UnpackedSizeCheck.reconsider(instance(), request.source()))
-        : Optional.empty();
+    Optional<StoredMatrix> next = matrices.next();
+    if (next.isEmpty()) {
+      return Optional.empty();
+    }
+    StoredMatrix stored = next.get();
+    Builder builder = () -> load(stored);
+    Instance instance = builder.orRefusal(identity(stored));
+    // A file of many matrices has had its size checked already.
+    return Optional.of(
+        stored.alone() ? UnpackedSizeCheck.reconsider(instance, request.source()) : instance);
   }
 
   @Override
   public Optional<Outline> skim() throws IOException {
     Position position = position();
-    return advance()
-        ? Optional.of(new Outline(identity(), position, estimate()))
-        : Optional.empty();
+    Optional<StoredMatrix> next = matrices.next();
+    return next.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Outline(identity(next.get()), position, estimate(next.get())));
   }
 
-  private void skipTo(long target) throws IOException {
-    boolean more = true;
-    while (more && index < target) {
-      more = advance();
-    }
+  private Instance load(StoredMatrix stored) throws IOException {
+    LabelledMatrix matrix = stored.content().read(Entries.NUMBERS, order -> admit(order, stored));
+    List<String> warnings = new ArrayList<>();
+    NcmProblem problem =
+        new Conventions(request.options(), stored.place()).problem(matrix, warnings);
+    request.admit(problem.shape(), stored.place());
+    return new Instance.Loaded(identity(stored), problem, warnings);
   }
 
-  private Instance instance() throws IOException {
+  private Optional<Shape> estimate(StoredMatrix stored) throws IOException {
     try {
-      return fault == null ? load() : new Instance.Refused(identity(), fault);
-    } catch (InputException e) {
-      return new Instance.Refused(identity(), e);
-    } catch (InvalidProblemException e) {
-      String cause = InputException.printable(String.valueOf(e.getMessage()));
-      return new Instance.Refused(identity(), table.row().place().invalid(cause));
-    }
-  }
-
-  private Instance load() throws IOException {
-    LabelledMatrix matrix = MatrixSheet.read(table, Entries.NUMBERS, this::admit);
-    NcmProblem problem = NcmProblem.of(matrix.rows);
-    if (!matrix.labels.isEmpty()) {
-      problem = problem.withLabels(matrix.labels);
-    }
-    problem = NcmOptions.LIST.apply(problem, request.options());
-    request.admit(problem.shape(), table.row().place());
-    return new Instance.Loaded(identity(), problem, matrix.warnings);
-  }
-
-  private Optional<Shape> estimate() throws IOException {
-    try {
-      return fault == null
-          ? Optional.of(admit(Math.max(1, Grid.estimateOrder(table, this::admit))))
-          : Optional.empty();
-    } catch (InputException e) {
+      int order = stored.content().estimateOrder(seen -> admit(seen, stored));
+      return Optional.of(admit(Math.max(1, order), stored));
+    } catch (InputException refusal) {
       return Optional.empty();
     }
   }
 
-  private Shape admit(int order) {
-    return request.admit(new Shape.Ncm(order, request.hasBounds()), table.row().place());
+  private Shape admit(int order, StoredMatrix stored) {
+    return request.admit(new Shape.Ncm(order, request.hasBounds()), stored.place());
   }
 
-  private Identity identity() {
-    return (several ? request.part(table.sheetName()) : request).identity(Identity.NCM);
+  private Identity identity(StoredMatrix stored) {
+    ReadRequest part = stored.alone() ? request : request.part(stored.name());
+    return new Identity(part.fileId(), request.source().name(), Identity.NCM, stored.tags());
   }
 
   @Override
   public void close() throws IOException {
-    table.close();
+    matrices.close();
   }
 }

@@ -1,13 +1,17 @@
 package org.qsdp.io.matrix;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.qsdp.io.cell.FormulaGuard;
-import org.qsdp.io.grid.LabelHeuristics;
 
 /**
  * Writes a square matrix so that it reads back bit for bit, with labels that stay text. The labels
@@ -32,11 +36,49 @@ public final class MatrixWriter {
         line.append(csvCell(labels.get(i))).append(',');
       }
       for (int j = 0; j < n; j++) {
-        double value = rowMajor[i * n + j];
-        line.append(Double.isNaN(value) ? "" : NumberOutput.toString(value, true));
+        line.append(number(rowMajor[i * n + j]));
         line.append(j == n - 1 ? '\n' : ',');
       }
       out.append(line);
+    }
+  }
+
+  /**
+   * The long form: a line for each entry on or above the diagonal. Rows without labels are numbered
+   * from 1.
+   */
+  public static void pairs(Appendable out, List<String> labels, int n, double[] rowMajor)
+      throws IOException {
+    requireSquare(labels, n, rowMajor);
+    List<String> cells =
+        IntStream.range(0, n)
+            .mapToObj(i -> labels.isEmpty() ? Integer.toString(i + 1) : csvCell(labels.get(i)))
+            .toList();
+    out.append("label_1,label_2,value\n");
+    for (int i = 0; i < n; i++) {
+      for (int j = i; j < n; j++) {
+        out.append(cells.get(i) + "," + cells.get(j) + "," + number(rowMajor[i * n + j]) + "\n");
+      }
+    }
+  }
+
+  private static String number(double value) {
+    return Double.isNaN(value) ? "" : NumberOutput.toString(value, true);
+  }
+
+  /** NumPy's .npy, version 1.0: doubles, row by row. It has no place for the labels. */
+  public static void npy(OutputStream out, List<String> labels, int n, double[] rowMajor)
+      throws IOException {
+    requireSquare(labels, n, rowMajor);
+    String dictionary =
+        "{'descr': '<f8', 'fortran_order': False, 'shape': (%s, %s), }".formatted(n, n);
+    // The magic string, the version and the length take 10 bytes, and the data start at byte 128.
+    String header = "\223NUMPY\1\0\166\0" + "%-117s".formatted(dictionary) + "\n";
+    out.write(header.getBytes(ISO_8859_1));
+    ByteBuffer row = ByteBuffer.allocate(Double.BYTES * n).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < n; i++) {
+      row.asDoubleBuffer().put(rowMajor, i * n, n);
+      out.write(row.array());
     }
   }
 
@@ -80,7 +122,7 @@ public final class MatrixWriter {
 
   /** Empty, unless a reader could then take the labels for a first row of entries. */
   private static String corner(List<String> labels) {
-    return LabelHeuristics.looksLikeEntries(labels) ? LabelHeuristics.LABEL_CORNER : "";
+    return Labels.looksLikeEntries(labels) ? Labels.CORNER : "";
   }
 
   /** A workbook spells control characters _xHHHH_, so it has to escape that spelling too. */

@@ -1,4 +1,4 @@
-/** Finds a matrix and its labels in a table, and writes one. */
+/** A matrix as any file gives it, the problem that it stands for, and how it is written. */
 @Internal
 @NullMarked
 package org.qsdp.io.matrix;

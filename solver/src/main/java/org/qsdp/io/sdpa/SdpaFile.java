@@ -34,9 +34,9 @@ record SdpaFile(ReadRequest request) implements SoleInstance.Content {
   @Override
   public Instance read() throws IOException {
     Identity identity = request.identity(Identity.QSDP);
-    ByteBudget allowance = new ByteBudget(request.place());
+    ByteBudget budget = new ByteBudget(request.place());
     try (DecodedText text = DecodedText.open(request.source())) {
-      SdpaTokens tokens = new SdpaTokens(allowance.meter(text), request.place());
+      SdpaTokens tokens = new SdpaTokens(budget.meter(text), request.place());
       Shape.General shape = readSizes(tokens);
       double[] c = new double[(int) shape.m()];
       for (int k = 0; k < c.length; k++) {
@@ -46,7 +46,7 @@ record SdpaFile(ReadRequest request) implements SoleInstance.Content {
       tokens.endLine(
           "The header does not end with this line: check m = %s, the %s and the vector c."
               .formatted(c.length, counted(shape.blockSizes().size(), "block size")));
-      List<SparseMatrix> matrices = readEntries(tokens, shape, allowance).matrices(c.length);
+      List<SparseMatrix> matrices = readEntries(tokens, shape, budget).matrices(c.length);
       QsdpProblem problem =
           QsdpProblem.of(shape.blockSizes(), matrices.get(0))
               .withConstraints(matrices.subList(1, matrices.size()), c);
@@ -115,7 +115,7 @@ record SdpaFile(ReadRequest request) implements SoleInstance.Content {
         .tooLarge("With " + claim + ", n is past the limit of " + Shape.MAX_ORDER + ".");
   }
 
-  private SdpaEntries readEntries(SdpaTokens tokens, Shape.General shape, ByteBudget allowance)
+  private SdpaEntries readEntries(SdpaTokens tokens, Shape.General shape, ByteBudget budget)
       throws IOException {
     SdpaEntries entries = new SdpaEntries(request.place());
     long admitted = 1 << 16;
@@ -138,7 +138,7 @@ record SdpaFile(ReadRequest request) implements SoleInstance.Content {
         entries.add(matrix, block, row, column, value, tokens.line());
       }
       tokens.endLine("An entry has five numbers, but this line has more.");
-      allowance.earn(1);
+      budget.earn(1);
     }
     if (count == 0) {
       throw tokens.invalid("The file ends after its header, without any entry.");

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.regex.Pattern;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
+import org.qsdp.io.Position;
 import org.qsdp.io.bytes.ByteCursor;
 import org.qsdp.io.cell.NumberStyle;
 import org.qsdp.io.cell.Row;
@@ -15,8 +17,13 @@ final class Dialect {
   /** In order of preference: the later ones are the likelier to occur inside a cell. */
   private static final String SEPARATORS = "\t;|,";
 
+  /** So much of the sample is split with each separator: enough to get past any titles. */
   private static final int MOST_ROWS = 1000;
+
   private static final int MOST_CELLS = 20_000;
+
+  /** The line below the header of a table that Stata printed. */
+  private static final Pattern STATA_RULE = Pattern.compile("(?m)^ *+-++\\+-++ *+$");
 
   private final char separator;
   private final NumberStyle style;
@@ -42,6 +49,9 @@ final class Dialect {
     String text = new String(sample, ISO_8859_1);
     if (declaresSeparator(sample)) {
       return tried(text.charAt("sep=".length()), sample);
+    }
+    if (text.contains("-+-") && STATA_RULE.matcher(text).find()) {
+      return tried(RowSplitter.BAR_THEN_SPACES, sample);
     }
     Dialect best = null;
     for (int k = 0; k < SEPARATORS.length(); k++) {
@@ -96,7 +106,8 @@ final class Dialect {
   private static Dialect tried(char separator, byte[] sample) throws IOException {
     Dialect dialect = new Dialect(separator);
     RowSplitter splitter =
-        new RowSplitter(new ByteCursor(sample, InputStream.nullInputStream()), separator);
+        new RowSplitter(
+            new ByteCursor(sample, InputStream.nullInputStream()), separator, Position.START);
     Row row = new Row(new Place(""), dialect.style);
     try {
       for (int cells = 0; cells < MOST_CELLS && dialect.rows < MOST_ROWS; cells += row.width()) {
@@ -124,7 +135,7 @@ final class Dialect {
     int filled = 0;
     boolean tidy = true;
     for (int column = 0; column < row.width(); column++) {
-      if (row.isNumber(column)) {
+      if (row.isNumber(column) || row.isMarkedNumber(column)) {
         numbers++;
         numberLength += row.text(column).length() + 1;
       } else {

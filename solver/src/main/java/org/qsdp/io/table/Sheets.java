@@ -7,29 +7,43 @@ import java.util.List;
 import org.qsdp.io.cell.Row;
 
 /** The sheets of a table file, in one format. */
-interface Sheets extends Closeable {
+public interface Sheets extends Closeable {
   /** Day 0 of serial dates from March 1900 on: Excel counts a 29 February 1900. */
   LocalDate USUAL_SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
+
+  /** Starts a sheet, perhaps again, and returns an empty row of it. */
+  Row open(int sheet) throws IOException;
+
+  /** Reads a row of the open sheet, which may be blank; false at its end. */
+  boolean next(Row row) throws IOException;
+
+  /** Goes on from the row that had this {@link Row#offset} and line, if rows have offsets. */
+  default void seek(long offset, long line) throws IOException {
+    throw new IllegalStateException("The rows of this table have no offsets.");
+  }
+
+  /** The number of sheets, empty ones included. */
+  default int count() {
+    return 1;
+  }
+
+  /** The name of a sheet; empty where the format has no sheets. */
+  default String name(int sheet) {
+    return "";
+  }
+
+  /** What the reader passed over or doubts, up to the current row. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** Whether each word of a title is a cell of its own. */
+  default boolean splitsAtSpaces() {
+    return false;
+  }
 
   /** The day that the number 0 stands for, where numbers are dates. */
   default LocalDate serialOrigin() {
     return USUAL_SERIAL_ORIGIN;
   }
-
-  /** The number of sheets, empty ones included. */
-  int count();
-
-  String name(int sheet);
-
-  /** What the file holds that is not among these sheets. */
-  List<String> warnings();
-
-  /** Whether each word of a title is a cell of its own. */
-  boolean splitsAtSpaces();
-
-  /** Starts a sheet, and returns the row that {@link #next} fills. */
-  Row open(int sheet) throws IOException;
-
-  /** Reads a row of the open sheet, which may be blank; false at its end. */
-  boolean next(Row row) throws IOException;
 }

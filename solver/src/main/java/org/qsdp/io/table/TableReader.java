@@ -8,11 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
 import org.qsdp.io.Source;
 import org.qsdp.io.bytes.DecodedText;
-import org.qsdp.io.bytes.UnpackedSizeCheck;
 import org.qsdp.io.cell.Row;
 
 /**
@@ -20,20 +21,37 @@ import org.qsdp.io.cell.Row;
  * {@link #nextRow} and {@link #row}. Content that cannot be read is an {@code InputException}.
  */
 public final class TableReader implements Closeable {
-  /** More rows than any matrix has. A table of prices may go on, unless it never ends. */
-  private static final int MANY_ROWS = 50_000;
+  /** The endings of the names of workbooks and templates, with and without macros. */
+  public static final List<String> WORKBOOK_EXTENSIONS =
+      List.of(".xlsx", ".xlsm", ".xltx", ".xltm");
 
-  private final Source source;
+  /** The memory of a sample: enough for a dozen rows of the largest matrix. */
+  private static final int MOST_SAMPLED = 1 << 23;
+
+  private static final int STRING_BYTES = 40;
+
+  /** A row that was read ahead, and the lines of nothing but separators above it. */
+  private record Waiting(Row row, int emptyRows) {}
+
   private final Sheets sheets;
-  private long rows;
+  private final List<Waiting> ahead = new ArrayList<>();
   private int sheet = -1;
   private @Nullable Row row;
-  private boolean rowIsWaiting;
   private int emptyRows;
 
-  private TableReader(Source source, Sheets sheets) {
-    this.source = source;
+  /** What follows the rows that were read ahead: so many empty rows, and perhaps a failure. */
+  private int emptyRowsAhead;
+
+  private @Nullable InputException failureAhead;
+
+  /** Reads a table in a format of the caller's own. */
+  public TableReader(Sheets sheets) {
     this.sheets = sheets;
+  }
+
+  /** Whether a file's name announces a workbook. */
+  private static boolean isNamedAsWorkbook(Source source) {
+    return WORKBOOK_EXTENSIONS.stream().anyMatch(source.name().toLowerCase(Locale.ROOT)::endsWith);
   }
 
   /** Opens a workbook or a text table; the content decides which it is. */
@@ -43,16 +61,16 @@ public final class TableReader implements Closeable {
     try {
       String head = DecodedText.head(stored);
       if (head.startsWith(DecodedText.ZIP)) {
-        return new TableReader(source, Workbook.open(stored, place));
+        return new TableReader(Workbook.open(stored, place));
       }
       if (head.startsWith(DecodedText.OLD_EXCEL)) {
         throw place.invalid(
             "This workbook is in the old .xls format or has a password. Save it as plain .xlsx.");
       }
-      if (source.name().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
+      if (isNamedAsWorkbook(source)) {
         throw place.invalid("This is not an xlsx workbook. If it is text, name it .csv.");
       }
-      return new TableReader(source, new DelimitedText(DecodedText.of(stored, place), place));
+      return new TableReader(new DelimitedText(source, DecodedText.of(stored, place)));
     } catch (IOException | RuntimeException e) {
       stored.close();
       throw e;
@@ -62,14 +80,34 @@ public final class TableReader implements Closeable {
   /** Moves to the next sheet that is neither empty nor hidden. A text file is one sheet. */
   public boolean nextSheet() throws IOException {
     while (sheet + 1 < sheets.count()) {
-      rowIsWaiting = false;
-      row = sheets.open(++sheet);
-      rowIsWaiting = nextRow();
-      if (rowIsWaiting) {
+      sheet++;
+      restartSheet();
+      if (peek(0).isPresent()) {
         return true;
+      }
+      if (failureAhead != null) {
+        throw failureAhead;
       }
     }
     return false;
+  }
+
+  /** Goes back to the top of the current sheet. */
+  public void restartSheet() throws IOException {
+    forgetRowsAhead();
+    row = sheets.open(sheet);
+  }
+
+  /** Makes the row that had this {@link Row#offset}, which must be positive, the next one. */
+  public void seek(long offset, long line) throws IOException {
+    forgetRowsAhead();
+    sheets.seek(offset, line);
+  }
+
+  private void forgetRowsAhead() {
+    ahead.clear();
+    emptyRowsAhead = 0;
+    failureAhead = null;
   }
 
   /** The name of the current sheet; empty for a text file. */
@@ -79,24 +117,67 @@ public final class TableReader implements Closeable {
 
   /** Moves to the next row that is not blank. */
   public boolean nextRow() throws IOException {
-    if (rowIsWaiting) {
-      rowIsWaiting = false;
-      return true;
+    if (ahead.isEmpty()) {
+      boolean found = read(row());
+      emptyRows = emptyRowsAhead;
+      emptyRowsAhead = 0;
+      return found;
     }
-    emptyRows = 0;
-    while (sheets.next(row())) {
-      if (row().width() > 0) {
-        if (++rows == MANY_ROWS && sheets instanceof DelimitedText) {
-          UnpackedSizeCheck.requireModerate(source);
+    Waiting next = ahead.remove(0);
+    row().takeOver(next.row);
+    emptyRows = next.emptyRows;
+    return true;
+  }
+
+  /**
+   * A row that is still to come, where 0 is the next. Empty if the sheet ends before it, or holds a
+   * fault that {@link #nextRow} is going to report.
+   */
+  public Optional<Row> peek(int distance) throws IOException {
+    try {
+      while (ahead.size() <= distance) {
+        Row later = row().blank();
+        if (!read(later)) {
+          return Optional.empty();
         }
+        ahead.add(new Waiting(later, emptyRowsAhead));
+        emptyRowsAhead = 0;
+      }
+      return Optional.of(ahead.get(distance).row);
+    } catch (InputException e) {
+      failureAhead = e;
+      return Optional.empty();
+    }
+  }
+
+  /** The texts of the rows to come, which stay unread: so many, or fewer if they are long. */
+  public List<List<String>> sample(int rows) throws IOException {
+    List<List<String>> sample = new ArrayList<>();
+    for (long size = 0; sample.size() < rows && size < MOST_SAMPLED; ) {
+      Optional<Row> next = peek(sample.size());
+      if (next.isEmpty()) {
+        break;
+      }
+      sample.add(next.get().texts());
+      size += next.get().length() + (long) STRING_BYTES * next.get().width();
+    }
+    return sample;
+  }
+
+  private boolean read(Row into) throws IOException {
+    if (failureAhead != null) {
+      throw failureAhead;
+    }
+    while (sheets.next(into)) {
+      if (into.width() > 0) {
         return true;
       }
-      emptyRows += row().cells() > 1 ? 1 : 0;
+      emptyRowsAhead += into.cells() > 1 ? 1 : 0;
     }
     return false;
   }
 
-  /** The current row. Within a sheet it is always the same object. */
+  /** The current row. It is the same object until a sheet is started. */
   public Row row() {
     return Objects.requireNonNull(row, "nextSheet comes first");
   }
@@ -113,6 +194,7 @@ public final class TableReader implements Closeable {
     return warnings;
   }
 
+  /** Whether runs of spaces separate the cells, so that each word is a cell of its own. */
   public boolean splitsAtSpaces() {
     return sheets.splitsAtSpaces();
   }

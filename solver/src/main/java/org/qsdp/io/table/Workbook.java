@@ -1,15 +1,9 @@
 package org.qsdp.io.table;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,12 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
 import org.qsdp.io.bytes.ByteBudget;
+import org.qsdp.io.bytes.ZipArchive;
 import org.qsdp.io.cell.NumberStyle;
 import org.qsdp.io.cell.Row;
 
@@ -31,7 +24,9 @@ import org.qsdp.io.cell.Row;
  * the spreadsheet libraries offer no way to stop a part that unpacks without end.
  */
 final class Workbook implements Sheets {
+  /** Limits that keep the directory and the strings within a small heap. */
   private static final int MOST_SHEETS = 10_000;
+
   private static final int MOST_STRINGS = 2_000_000;
   private static final long MOST_CHARACTERS = 32L << 20;
 
@@ -44,24 +39,25 @@ final class Workbook implements Sheets {
 
   private record Link(String type, String part) {}
 
-  private final ZipFile zip;
+  private final ZipArchive zip;
   private final Place place;
-  private final ByteBudget allowance;
+  private final ByteBudget budget;
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
   private final CellFormats formats = new CellFormats();
   private @Nullable String hidden;
+  private boolean asksToRecalculate;
   private @Nullable Worksheet current;
 
-  private Workbook(ZipFile zip, Place place) {
+  private Workbook(ZipArchive zip, Place place) {
     this.zip = zip;
     this.place = place;
-    this.allowance = new ByteBudget(place);
+    this.budget = new ByteBudget(place);
   }
 
   /** Reads the stream to its end and closes it. */
   static Workbook open(InputStream stored, Place place) throws IOException {
-    Workbook workbook = new Workbook(unzip(stored, place), place);
+    Workbook workbook = new Workbook(ZipArchive.open(stored, place, "workbook"), place);
     try {
       workbook.readDirectory();
       return workbook;
@@ -71,28 +67,13 @@ final class Workbook implements Sheets {
     }
   }
 
-  /** A zip's directory is at its end, so the file is copied to a disk that can seek. */
-  private static ZipFile unzip(InputStream stored, Place place) throws IOException {
-    Path copy = Files.createTempFile("qsdp", ".xlsx");
-    try (stored;
-        OutputStream out = Files.newOutputStream(copy)) {
-      stored.transferTo(out);
-    } catch (IOException e) {
-      Files.deleteIfExists(copy);
-      throw e;
-    }
-    try {
-      return new ZipFile(copy.toFile(), ZipFile.OPEN_READ | ZipFile.OPEN_DELETE, ISO_8859_1);
-    } catch (ZipException | EOFException | IllegalArgumentException e) {
-      Files.deleteIfExists(copy);
-      throw XmlPart.damaged(place, e.getMessage());
-    }
-  }
-
   private void readDirectory() throws IOException {
     String main = "xl/workbook.xml";
     for (Link link : links("").values()) {
       main = link.type.endsWith("/officeDocument") ? link.part : main;
+    }
+    if (main.endsWith(".bin")) {
+      throw place.invalid("This workbook is in the binary .xlsb format. Save it as .xlsx.");
     }
     Map<String, Link> links = links(main);
     readSheetList(main, links);
@@ -112,6 +93,8 @@ final class Workbook implements Sheets {
       while (xml.nextElement()) {
         if (xml.is("workbookPr") && List.of("1", "true").contains(xml.attribute("date1904"))) {
           formats.countFrom1904();
+        } else if (xml.is("calcPr")) {
+          asksToRecalculate = List.of("1", "true").contains(xml.attribute("fullCalcOnLoad"));
         } else if (xml.is("sheet") && xml.attribute("state").matches("hidden|veryHidden")) {
           hidden = hidden == null ? xml.attribute("name") : hidden;
         } else if (xml.is("sheet")) {
@@ -137,7 +120,7 @@ final class Workbook implements Sheets {
     try (XmlPart xml = part(folder + "_rels/" + part.substring(folder.length()) + ".rels", place)) {
       while (xml.nextElement()) {
         if (xml.is("Relationship") && !xml.attribute("TargetMode").equals("External")) {
-          String target = xml.attribute("Target");
+          String target = xml.attribute("Target").replace('\\', '/');
           String path = target.startsWith("/") ? target : "/" + folder + target;
           String name = new URI(null, null, path, null).normalize().getPath();
           links.put(
@@ -145,7 +128,7 @@ final class Workbook implements Sheets {
         }
       }
     } catch (URISyntaxException e) {
-      throw XmlPart.damaged(place, "a part has no valid name");
+      throw XmlPart.damaged(place, "a part has no valid name").causedBy(e);
     }
     return links;
   }
@@ -161,19 +144,22 @@ final class Workbook implements Sheets {
             throw place.tooLarge("The workbook holds too much text. Save the sheet as CSV.");
           }
           strings.add(text);
-          allowance.earn(1);
+          budget.earn(1);
         }
       }
     }
   }
 
   private XmlPart part(String name, Place where) throws IOException {
-    ZipEntry entry = zip.getEntry(name);
-    if (entry == null) {
-      throw place.invalid(
-          "This zip archive is not an xlsx workbook: it lacks " + InputException.quote(name) + ".");
-    }
-    return new XmlPart(allowance.meter(new CheckedEntry(zip, entry, where)), where);
+    ZipEntry entry =
+        zip.find(name)
+            .orElseThrow(
+                () ->
+                    place.invalid(
+                        "This zip archive is not an xlsx workbook: it lacks "
+                            + InputException.quote(name)
+                            + "."));
+    return new XmlPart(budget.meter(zip.read(entry, where)), where);
   }
 
   @Override
@@ -193,24 +179,29 @@ final class Workbook implements Sheets {
 
   @Override
   public List<String> warnings() {
-    return hidden == null
-        ? List.of()
-        : List.of(
-            place.says(
-                "Hidden sheets, such as " + InputException.quote(hidden) + ", were not read."));
-  }
-
-  @Override
-  public boolean splitsAtSpaces() {
-    return false;
+    List<String> warnings = new ArrayList<>();
+    if (hidden != null) {
+      warnings.add(
+          place.says(
+              "Hidden sheets, such as " + InputException.quote(hidden) + ", were not read."));
+    }
+    // XlsxWriter saves 0 for every formula, and leaves the calculation to whoever opens the file.
+    Place zero = current == null ? null : current.firstFormulaOfZero();
+    if (asksToRecalculate && zero != null) {
+      warnings.add(
+          zero.says(
+              "The formula's saved value is 0, which may be a placeholder: the workbook was not"
+                  + " calculated when it was written. Recalculate and save the file."));
+    }
+    return warnings;
   }
 
   @Override
   public Row open(int sheet) throws IOException {
     closeSheet();
-    allowance.earn(SHEET_WEIGHT);
+    budget.earn(SHEET_WEIGHT);
     Place where = place.inSheet(name(sheet));
-    current = new Worksheet(part(sheets.get(sheet).part, where), strings, formats);
+    current = new Worksheet(part(sheets.get(sheet).part, where), strings, formats, budget);
     return new Row(where, new NumberStyle(false));
   }
 
@@ -218,7 +209,7 @@ final class Workbook implements Sheets {
   public boolean next(Row row) throws IOException {
     boolean found = Objects.requireNonNull(current).next(row);
     if (found) {
-      allowance.earn(row, CELL_WEIGHT);
+      budget.earnRow(row.filled(), row.cells(), CELL_WEIGHT);
       row.settleStyle();
     }
     return found;

@@ -3,7 +3,9 @@ package org.qsdp.io.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
+import org.qsdp.io.Place;
 import org.qsdp.io.bytes.ByteBudget;
 import org.qsdp.io.cell.Decimal;
 import org.qsdp.io.cell.Row;
@@ -12,16 +14,30 @@ import org.qsdp.io.cell.Row;
 final class Worksheet implements Closeable {
   private static final int LONGEST_COLUMN_NAME = 3;
 
+  /**
+   * A title may hold a formula or two, such as today's date. A row with more is part of a table.
+   */
+  private static final int MOST_UNCALCULATED_IN_A_TITLE = 2;
+
   private final XmlPart xml;
+  private final ByteBudget budget;
   private final List<String> strings;
   private final CellFormats formats;
   private long line;
   private int rows;
+  private int uncalculatedInRow;
+  private @Nullable Place firstFormulaOfZero;
 
-  Worksheet(XmlPart xml, List<String> strings, CellFormats formats) {
+  Worksheet(XmlPart xml, List<String> strings, CellFormats formats, ByteBudget budget) {
+    this.budget = budget;
     this.xml = xml;
     this.strings = strings;
     this.formats = formats;
+  }
+
+  /** The first cell so far that holds a formula with the saved value 0. */
+  @Nullable Place firstFormulaOfZero() {
+    return firstFormulaOfZero;
   }
 
   boolean next(Row row) throws IOException {
@@ -31,7 +47,8 @@ final class Worksheet implements Closeable {
         if (++rows > ByteBudget.SPREADSHEET_ROWS) {
           throw row.place().tooLarge("The sheet has more rows than a spreadsheet holds.");
         }
-        row.start(line);
+        row.start(line, 0);
+        uncalculatedInRow = 0;
         for (int depth = xml.depth(); xml.nextElementBelow(depth); ) {
           if (xml.is("c")) {
             readCell(row);
@@ -48,18 +65,32 @@ final class Worksheet implements Closeable {
     String type = xml.attribute("t");
     String style = xml.attribute("s");
     String value = "";
-    boolean formula = false;
+    String formula = null;
+    boolean saved = false;
     for (int depth = xml.depth(); xml.nextElementBelow(depth); ) {
-      formula |= xml.is("f");
-      if (xml.is("v") || xml.is("is")) {
+      if (xml.is("f")) {
+        formula = xml.text();
+      } else if (xml.is("v") || xml.is("is")) {
         value = xml.is("v") ? xml.text() : xml.richText();
+        // Only a formula that gives text can have an empty value.
+        saved = !value.isEmpty() || type.equals("str");
       }
-    }
-    if (value.isEmpty() && formula && !type.equals("str")) {
-      throw row.error(column, "", "The formula has no saved value. Recalculate and save the file.");
     }
     while (row.cells() < column) {
       row.endCell(Row.Type.TEXT);
+    }
+    if (formula != null && !saved) {
+      row.add("=" + formula, Row.Type.UNCALCULATED);
+      if (++uncalculatedInRow > MOST_UNCALCULATED_IN_A_TITLE) {
+        row.requireCalculated();
+      }
+      return;
+    }
+    if (formula != null && value.equals("0") && firstFormulaOfZero == null) {
+      firstFormulaOfZero = row.place().cell(line, column, "");
+    }
+    if (value.isEmpty()) {
+      budget.earnBlankCell();
     }
     switch (value.isEmpty() ? "str" : type) {
       case "", "n" -> formats.addNumber(row, value, style.isEmpty() ? 0 : index(style));
@@ -94,7 +125,7 @@ final class Worksheet implements Closeable {
     try {
       return Math.toIntExact(Integer.toUnsignedLong(Integer.parseInt(text.strip())));
     } catch (NumberFormatException | ArithmeticException e) {
-      throw xml.damaged(InputException.quote(text) + " is not an index");
+      throw xml.damaged(InputException.quote(text) + " is not an index").causedBy(e);
     }
   }
 

@@ -14,13 +14,14 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
 import org.qsdp.io.bytes.DecodedText;
+import org.qsdp.io.bytes.ZipArchive;
 
 /** One XML part of a workbook, read element by element. It loads no DTD and no entity. */
 final class XmlPart implements Closeable {
+  /** Far deeper than any workbook, and it bounds the stack of the parser. */
   private static final int DEEPEST = 64;
 
   /** How a workbook spells a character that XML cannot hold. */
@@ -46,8 +47,8 @@ final class XmlPart implements Closeable {
     }
   }
 
-  static InputException damaged(Place place, @Nullable String detail) {
-    return place.invalid("The workbook is damaged" + (detail == null ? "." : " (" + detail + ")."));
+  static InputException damaged(Place place, String detail) {
+    return ZipArchive.damaged(place, "workbook", detail);
   }
 
   InputException damaged(String detail) {
@@ -133,7 +134,7 @@ final class XmlPart implements Closeable {
     if (e.getNestedException() instanceof IOException fileSystem) {
       throw fileSystem;
     }
-    return damaged(place, "its XML is malformed");
+    return damaged(place, "its XML is malformed").causedBy(e);
   }
 
   @Override

@@ -1,0 +1,18 @@
+package org.qsdp.io.matrix;
+
+import java.util.List;
+import java.util.Optional;
+import org.qsdp.io.Format;
+
+/** The formats in which a problem file may name a matrix. */
+public record MatrixFormats(List<MatrixFormat> list) {
+  /** The format that a file's name shows. */
+  public Optional<MatrixFormat> of(String fileName) {
+    return list.stream().filter(format -> format.isShownBy(fileName)).findFirst();
+  }
+
+  /** The extensions, as in ".csv, .tsv". */
+  public String extensions() {
+    return Format.extensionsOf(list);
+  }
+}

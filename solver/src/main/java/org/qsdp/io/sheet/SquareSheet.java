@@ -1,0 +1,87 @@
+package org.qsdp.io.sheet;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import org.qsdp.io.InputException;
+import org.qsdp.io.grid.GridReader;
+import org.qsdp.io.grid.MatrixSheet;
+import org.qsdp.io.matrix.Entries;
+import org.qsdp.io.matrix.LabelledMatrix;
+import org.qsdp.io.matrix.StoredMatrix;
+import org.qsdp.io.printed.PrintedTable;
+import org.qsdp.io.table.TableReader;
+import org.qsdp.problem.Status;
+
+/**
+ * A sheet with one matrix. The plain square reading comes first. The others are tried only where it
+ * fails or shows the signs of a printed table, so they cannot change a file that it reads rightly.
+ */
+record SquareSheet(TableReader table) implements StoredMatrix.Content {
+  /** Only in fewer rows than this can a square matrix look like a long table. */
+  private static final int FEW_ROWS = 64;
+
+  /** Whether the sheet is short and reads as a plain square matrix. It stays unread. */
+  boolean isSmallSquare() throws IOException {
+    if (table.peek(FEW_ROWS).isPresent()) {
+      return false;
+    }
+    for (Entries entries : Entries.values()) {
+      try {
+        MatrixSheet.find(new GridReader(table, order -> {}), entries).take();
+        return true;
+      } catch (InputException notOfThisKind) {
+        // The next kind of entries may fit.
+      } finally {
+        table.restartSheet();
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public LabelledMatrix read(Entries entries, IntConsumer admit) throws IOException {
+    LabelledMatrix square;
+    boolean marked;
+    try {
+      MatrixSheet sheet = MatrixSheet.find(new GridReader(table, admit), entries);
+      marked = sheet.hasMarks();
+      square = sheet.take();
+    } catch (InputException refusal) {
+      if (refusal.status() == Status.TOO_LARGE || entries != Entries.NUMBERS) {
+        throw refusal;
+      }
+      Optional<LabelledMatrix> printed = printed(admit);
+      return printed.isPresent() ? printed.get() : withDashes(admit, refusal);
+    }
+    if (!marked && square.missingRow.isEmpty()) {
+      return square;
+    }
+    // A triangle that may lack its diagonal is read anew only if its labels show that it does.
+    return printed(admit)
+        .filter(printed -> marked || Double.isNaN(printed.rows[0][0]))
+        .orElse(square);
+  }
+
+  private Optional<LabelledMatrix> printed(IntConsumer admit) throws IOException {
+    table.restartSheet();
+    return PrintedTable.read(table, admit);
+  }
+
+  /** Without a header, dashes on the diagonal are the one mark of a printed table that is read. */
+  private LabelledMatrix withDashes(IntConsumer admit, InputException refusal) throws IOException {
+    table.restartSheet();
+    try {
+      return MatrixSheet.find(new GridReader(table, admit).withDashedDiagonal(), Entries.NUMBERS)
+          .take();
+    } catch (InputException again) {
+      refusal.addSuppressed(again);
+      throw refusal;
+    }
+  }
+
+  @Override
+  public int estimateOrder(IntConsumer admit) throws IOException {
+    return new GridReader(table, admit).estimateOrder();
+  }
+}
