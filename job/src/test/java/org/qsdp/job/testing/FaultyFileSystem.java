@@ -38,6 +38,8 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     EXHAUST,
     /** Set on any file: it cannot be renamed. */
     STUCK,
+    /** Set on any file: a rename moves it, and then says that it failed. */
+    UNANSWERED,
     /**
      * Set on an output folder: once two result files are in place, writes fail as on a full disk.
      */
@@ -70,6 +72,11 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
         "a task to reach " + target,
         () -> Files.exists(held(target)) && Files.size(held(target)) > 0);
     return ProcessHandle.of(Long.parseLong(Files.readString(held(target)))).orElseThrow();
+  }
+
+  /** Makes the next task to come wait as well. */
+  public static void holdNext(Path target) throws IOException {
+    Files.delete(held(target));
   }
 
   @Override
@@ -128,7 +135,11 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
   @Override
   public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
       throws IOException {
-    return !Fault.STUCK.isSet(pathToFile(from).toPath()) && !exists(to) && super.rename(from, to);
+    Path source = pathToFile(from).toPath();
+    return !Fault.STUCK.isSet(source)
+        && !exists(to)
+        && super.rename(from, to)
+        && !Fault.UNANSWERED.isSet(source);
   }
 
   private static void inflict(Path file) throws IOException {
