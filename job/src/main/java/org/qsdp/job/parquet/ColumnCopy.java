@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.format.CompressionCodec;
 import org.qsdp.job.parquet.encoding.Codecs;
+import org.qsdp.job.parquet.encoding.Damage;
 import org.qsdp.job.storage.Preloaded;
 
 /**
@@ -81,7 +82,7 @@ record ColumnCopy(Set<String> fields, List<Long> offsets) {
     try {
       long size = copied.stream().mapToLong(column -> footer.chunk(group, column).size()).sum();
       if (size > (long) LARGEST_RATIO * length) {
-        throw new IOException("its columns are larger than their copy.");
+        throw new Damage("a block is too short.");
       }
       byte[] bytes =
           Codecs.expand(CompressionCodec.LZ4_RAW, ByteBuffer.wrap(block), Math.toIntExact(size))
@@ -97,7 +98,7 @@ record ColumnCopy(Set<String> fields, List<Long> offsets) {
       }
       return chunks;
     } catch (IOException | RuntimeException damage) {
-      throw ParquetErrors.damaged(file, damage);
+      throw ParquetErrors.damaged(file, "the copy of its narrow columns", damage);
     }
   }
 

@@ -14,6 +14,7 @@ import org.apache.parquet.column.Encoding;
 import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Source;
+import org.qsdp.job.parquet.encoding.Damage;
 import org.qsdp.job.parquet.encoding.DataPage;
 import org.qsdp.job.parquet.encoding.PageValues;
 import org.qsdp.job.parquet.encoding.RunReader;
@@ -119,7 +120,7 @@ public final class ColumnCursor implements Closeable {
     try {
       return value().number();
     } catch (ArithmeticException | NumberFormatException damage) {
-      throw ParquetErrors.damaged(source, damage);
+      throw ParquetErrors.damaged(source, column, damage);
     }
   }
 
@@ -227,7 +228,7 @@ public final class ColumnCursor implements Closeable {
   private void advance(int count, double @Nullable [] into, int at) {
     try {
       if (remaining <= 0) {
-        throw new IOException("a column has fewer rows than its group.");
+        throw new Damage("a column has fewer rows than its group.");
       }
       if (into != null && isPresent()) {
         values.read(into, at, count);
@@ -247,7 +248,7 @@ public final class ColumnCursor implements Closeable {
         turnPage();
       }
     } catch (IOException | RuntimeException damage) {
-      throw ParquetErrors.damaged(source, damage);
+      throw ParquetErrors.damaged(source, column, damage);
     }
   }
 
@@ -259,7 +260,7 @@ public final class ColumnCursor implements Closeable {
       }
       return values;
     } catch (RuntimeException damage) {
-      throw ParquetErrors.damaged(source, damage);
+      throw ParquetErrors.damaged(source, column, damage);
     }
   }
 
@@ -270,7 +271,7 @@ public final class ColumnCursor implements Closeable {
       page = pages.next();
     }
     if (page.count() > remaining) {
-      throw new IOException("a page has more values than its column.");
+      throw new Damage("a page has more values than its column.");
     }
     values = new PageValues(page, column, dictionary);
     leftInPage = page.count();

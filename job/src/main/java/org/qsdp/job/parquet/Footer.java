@@ -18,6 +18,7 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.schema.MessageType;
 import org.qsdp.io.InputException;
+import org.qsdp.job.parquet.encoding.Damage;
 import org.qsdp.job.storage.Preloaded;
 import shaded.parquet.org.apache.thrift.TBase;
 import shaded.parquet.org.apache.thrift.TException;
@@ -99,7 +100,7 @@ record Footer(
       decode(stored, file.open(start, length), length);
       return of(file, start, stored);
     } catch (IOException | RuntimeException | StackOverflowError damage) {
-      throw ParquetErrors.damaged(file, damage);
+      throw ParquetErrors.damaged(file, "the footer", damage);
     }
   }
 
@@ -115,8 +116,7 @@ record Footer(
   Chunk chunk(int group, ColumnDescriptor column) {
     Chunk chunk = groups.get(group).chunks.get(List.of(column.getPath()));
     if (chunk == null) {
-      String path = String.join(".", column.getPath());
-      throw ParquetErrors.damaged(file, new IOException("a row group lacks " + path + "."));
+      throw ParquetErrors.damaged(file, column, new Damage("a row group is missing."));
     }
     return chunk;
   }
@@ -131,7 +131,7 @@ record Footer(
         }
       }
       if (group.getNum_rows() < 0) {
-        throw new IOException("a row group has fewer than no rows.");
+        throw new Damage("a row group has fewer than no rows.");
       }
       groups.add(new Group(group.getNum_rows(), chunks));
     }

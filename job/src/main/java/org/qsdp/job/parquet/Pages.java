@@ -15,6 +15,7 @@ import org.apache.parquet.format.PageType;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
 import org.qsdp.job.parquet.encoding.Codecs;
+import org.qsdp.job.parquet.encoding.Damage;
 import org.qsdp.job.parquet.encoding.DataPage;
 import org.qsdp.job.parquet.encoding.PageValues;
 import org.qsdp.job.storage.FileWindow;
@@ -22,8 +23,8 @@ import org.qsdp.job.storage.Preloaded;
 import org.qsdp.problem.MemoryNeed;
 
 /**
- * The pages of one column chunk, each read and decompressed when it is asked for. An {@code
- * IOException} from here means damage; see {@link FileWindow}.
+ * The pages of one column chunk, each read and decompressed when it is asked for. An exception from
+ * here means damage, unless it is an {@code UncheckedIOException} from {@link FileWindow}.
  */
 final class Pages implements Closeable {
   /** A page is held as stored, expanded and decoded, so it may have this share of the heap. */
@@ -71,7 +72,7 @@ final class Pages implements Closeable {
     int size = header.getDictionary_page_header().getNum_values();
     ByteBuffer entries = expand(stored(header), header.getUncompressed_page_size());
     if (size > entries.remaining()) {
-      throw new IOException("a dictionary claims more entries than it has bytes.");
+      throw new Damage("a dictionary claims more entries than it has bytes.");
     }
     if (offset > in.position()) {
       in.seek(offset);
@@ -119,7 +120,7 @@ final class Pages implements Closeable {
       throw failure;
     }
     if (header.getCompressed_page_size() > Math.min(chunk.size(), file.size())) {
-      throw new IOException("a page is larger than its column.");
+      throw new Damage("a page is larger than its column.");
     }
     long size = Math.max(header.getCompressed_page_size(), header.getUncompressed_page_size());
     if (size > Runtime.getRuntime().maxMemory() / HEAP_SHARE) {
@@ -189,7 +190,7 @@ final class Pages implements Closeable {
       CRC32 checksum = new CRC32();
       checksum.update(bytes);
       if ((int) checksum.getValue() != header.getCrc()) {
-        throw new IOException("a page fails its checksum.");
+        throw new Damage("a page fails its checksum.");
       }
     }
     return ByteBuffer.wrap(bytes);

@@ -63,7 +63,7 @@ public final class ParquetFile {
     try {
       columns = footer.schema().getColumns();
     } catch (RuntimeException damage) {
-      throw ParquetErrors.damaged(footer.file(), damage);
+      throw ParquetErrors.damaged(footer.file(), "the footer", damage);
     }
     byField = columns.stream().collect(Collectors.groupingBy(leaf -> leaf.getPath()[0]));
   }
@@ -258,7 +258,7 @@ public final class ParquetFile {
       return cursor;
     } catch (IOException | RuntimeException failure) {
       pages.close();
-      throw ParquetErrors.damaged(file, failure);
+      throw ParquetErrors.damaged(file, column, failure);
     }
   }
 

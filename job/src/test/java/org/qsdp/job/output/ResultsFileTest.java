@@ -12,10 +12,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.example.data.Group;
+import org.apache.parquet.filter2.compat.FilterCompat;
+import org.apache.parquet.filter2.predicate.FilterApi;
+import org.apache.parquet.filter2.predicate.FilterPredicate;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.io.api.Binary;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,11 +32,14 @@ import org.qsdp.job.parquet.ParquetFile;
 import org.qsdp.job.results.Change;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
+import org.qsdp.job.testing.CountingSource;
 import org.qsdp.job.testing.DuckDb;
+import org.qsdp.job.testing.Python;
 
-/** Our writer against three readers, over many pages and row groups, with nulls and empty lists. */
+/** Our writer against six readers, over many pages and row groups, with nulls and empty lists. */
 class ResultsFileTest {
   private static final int ROWS = 300;
+  private static final int FAILED = 200;
 
   @TempDir static Path folder;
   private static Path file;
@@ -50,13 +61,7 @@ class ResultsFileTest {
     List<ResultRow> rows = new ArrayList<>();
     ResultsFile.read(Source.of(file), Column.ALL, rows::add);
 
-    assertThat(rows).hasSize(ROWS);
-    for (int i = 0; i < ROWS; i++) {
-      for (Column<?> column : Column.ALL) {
-        Object read = rows.get(i).find(column).orElse(null);
-        assertThat(read).as("%s of row %d", column, i).isEqualTo(row(i).find(column).orElse(null));
-      }
-    }
+    assertAsWritten(rows, Column.ALL);
     assertThat(ParquetFile.open(Source.of(file)).rowGroups()).isGreaterThan(1);
     assertThat(ResultsFile.sideInputs(Source.of(file))).isEqualTo(Map.of("file:/w.csv", "1 byte"));
   }
@@ -99,9 +104,87 @@ class ResultsFileTest {
     }
   }
 
+  @Test
+  void pyarrowPandasAndPolarsReadTheSameAndSkipRowGroups() throws IOException {
+    List<double[]> solutions =
+        IntStream.range(0, ROWS)
+            .mapToObj(i -> row(i).find(Column.X).orElse(new double[0]))
+            .filter(x -> x.length > 0)
+            .toList();
+    int size = solutions.stream().mapToInt(x -> x.length).sum();
+    long total = solutions.stream().mapToLong(x -> Math.round(x[x.length - 1] * 1e6)).sum();
+    String found = " " + ROWS + " " + id(ROWS - 1) + " " + 2 * ROWS / 3 + " " + size + " " + total;
+
+    assertThat(Python.run(folder, "read_results.py", file.getParent(), id(7)).lines())
+        .containsExactly(
+            "pyarrow" + found,
+            "pandas" + found,
+            "polars" + found,
+            "pyarrow finds 1 in 1",
+            "pyarrow finds 1 in 1",
+            "polars finds 1",
+            "pandas finds 1");
+  }
+
+  /** These are the filters that Spark hands to the library. */
+  @Test
+  void sparksLibrarySkipsRowGroups() throws IOException {
+    Binary optimal = Binary.fromString("optimal");
+    assertThat(groupsLeftBy(FilterApi.notEq(FilterApi.binaryColumn("status"), optimal))).isOne();
+    Binary id = Binary.fromString(id(7));
+    assertThat(groupsLeftBy(FilterApi.eq(FilterApi.binaryColumn("instance_id"), id))).isOne();
+    assertThat(groupsLeftBy(FilterApi.gt(FilterApi.intColumn("n"), ROWS))).isZero();
+    // Spark puts NaN above every number.
+    assertThat(groupsLeftBy(FilterApi.gt(FilterApi.doubleColumn("relative_gap"), 1.0))).isOne();
+  }
+
+  @Test
+  void allButTheSolutionsComeFromTheCopiesInThreeRequests() throws IOException {
+    CountingSource source = new CountingSource("part", Files.readAllBytes(file));
+    List<Column<?>> columns = new ArrayList<>(Column.ALL);
+    columns.removeAll(List.of(Column.X, Column.Y, Column.Z));
+    List<ResultRow> rows = new ArrayList<>();
+
+    ParquetFile bare = ParquetFile.open(source);
+    ResultsFile.read(bare.preloading(ResultsFile.leaves(bare, columns)), columns, rows::add);
+
+    assertThat(bare.rowGroups()).isGreaterThan(3);
+    assertThat(source.requests()).isLessThanOrEqualTo(3);
+    assertThat(source.fetched()).isLessThan(source.size() / 100);
+    assertAsWritten(rows, columns);
+  }
+
+  private static int groupsLeftBy(FilterPredicate filter) throws IOException {
+    Configuration configuration = new Configuration();
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(
+            HadoopInputFile.fromPath(new org.apache.hadoop.fs.Path(file.toUri()), configuration),
+            HadoopReadOptions.builder(configuration)
+                .withRecordFilter(FilterCompat.get(filter))
+                .build())) {
+      return reader.getRowGroups().size();
+    }
+  }
+
+  private static void assertAsWritten(List<ResultRow> rows, List<Column<?>> columns) {
+    assertThat(rows).hasSize(ROWS);
+    for (int i = 0; i < ROWS; i++) {
+      ResultRow written = row(i);
+      for (Column<?> column : columns) {
+        Object read = rows.get(i).find(column).orElse(null);
+        assertThat(read).as("%s of row %d", column, i).isEqualTo(written.find(column).orElse(null));
+      }
+    }
+  }
+
+  private static String id(int i) {
+    return "Zürich €" + (1000 + i);
+  }
+
   /** In turn: nulls, empty lists, and values. */
   private static ResultRow row(int i) {
-    ResultRow row = new ResultRow().set(Column.INSTANCE_ID, "Zürich €" + i);
+    ResultRow row = new ResultRow().set(Column.INSTANCE_ID, id(i));
+    row.set(Column.STATUS, i == FAILED ? "time_limit" : "optimal");
     boolean full = i % 3 == 2;
     if (i % 3 == 0) {
       return row;
@@ -109,6 +192,7 @@ class ResultsFileTest {
     return row.set(Column.N, i)
         .set(Column.CG_ITERATIONS, 1L << 40)
         .set(Column.DISTANCE, i / 7.0)
+        .set(Column.RELATIVE_GAP, i == 1 ? Double.NaN : 0)
         .set(Column.TAGS, full ? Map.of("a", "", "b", "é") : Map.of())
         .set(Column.LABELS, full ? List.of("007", "") : List.of())
         .set(Column.BLOCK_SIZES, full ? List.of(3, -2) : List.of())
@@ -118,6 +202,6 @@ class ResultsFileTest {
         .set(Column.CHANGE_MAP, full ? new float[] {0.1f, -i} : new float[0])
         .set(
             Column.X,
-            new SplittableRandom(i).doubles(i == 5 ? 400_000 : full ? 70L * i : 0).toArray());
+            new SplittableRandom(i).doubles(i == 5 ? 400_000 : full ? 200L * i : 0).toArray());
   }
 }

@@ -55,7 +55,7 @@ public final class Codecs {
           default -> throw new IllegalArgumentException(codec + " cannot be expanded.");
         };
     if (count != size) {
-      throw new IOException("a page is not of the size that its header gives.");
+      throw new Damage("a page is not of the size that its header gives.");
     }
     return ByteBuffer.wrap(into);
   }

@@ -32,7 +32,7 @@ final class DeltaReader {
     int blockLength = Math.toIntExact(varint());
     miniblocks = Math.toIntExact(varint());
     if (miniblocks <= 0 || blockLength <= 0 || blockLength % (8L * miniblocks) != 0) {
-      throw new IllegalArgumentException("a block of deltas has an impossible size.");
+      throw new Damage("a block of deltas has an impossible size.");
     }
     miniblockLength = blockLength / miniblocks;
     count = varint();
@@ -55,7 +55,7 @@ final class DeltaReader {
   /** The next integer. Sums wrap around, so the caller may cut it to 32 bits. */
   long next() {
     if (taken >= count) {
-      throw new IllegalArgumentException("a page has fewer values than its header gives.");
+      throw new Damage("a page has fewer values than its header gives.");
     }
     if (taken++ > 0) {
       if (leftInMiniblock == 0) {
@@ -77,7 +77,7 @@ final class DeltaReader {
     }
     width = Byte.toUnsignedInt(in.get(widthsAt + miniblock++));
     if (width > Long.SIZE) {
-      throw new IllegalArgumentException("a delta has " + width + " bits.");
+      throw new Damage("a delta has " + width + " bits.");
     }
     leftInMiniblock = miniblockLength;
     bitOffset = (long) Byte.SIZE * in.position();

@@ -77,7 +77,7 @@ public final class PageValues {
     meaning = column.getPrimitiveType().getLogicalTypeAnnotation();
     isBinary = type.javaType == Binary.class;
     if (page.encoding().usesDictionary() && dictionary == null) {
-      throw new IOException("a dictionary is missing.");
+      throw new Damage("a dictionary is missing.");
     }
     this.dictionary = page.encoding().usesDictionary() ? dictionary : null;
     if (page.encoding() == Encoding.BYTE_STREAM_SPLIT) {
@@ -201,7 +201,7 @@ public final class PageValues {
       case INT64, DOUBLE -> Long.BYTES;
       case INT96 -> INT96_BYTES;
       case FIXED_LEN_BYTE_ARRAY -> column.getPrimitiveType().getTypeLength();
-      default -> throw new IllegalArgumentException(type + " has no fixed size.");
+      default -> throw new Damage(type + " has no fixed size.");
     };
   }
 
@@ -242,7 +242,7 @@ public final class PageValues {
           bytes =
               join(bytes.slice(0, (int) beginnings.next()), take(endings, (int) lengths.next()));
     }
-    throw new IllegalArgumentException(encoding + " is no encoding of " + type + ".");
+    throw new Damage(encoding + " is no encoding of " + type + ".");
   }
 
   private static ByteBuffer take(ByteBuffer in, int length) {

@@ -20,7 +20,7 @@ public final class RunReader {
   /** A reader at the first of some values, each of this many bits. */
   RunReader(ByteBuffer in, int width) {
     if (width < 0 || width > Integer.SIZE) {
-      throw new IllegalArgumentException("an index has " + width + " bits.");
+      throw new Damage("an index has " + width + " bits.");
     }
     this.in = in.duplicate();
     this.width = width;
@@ -83,7 +83,7 @@ public final class RunReader {
   /** Some writers pack every level, so equal neighbours are joined into a run. */
   private void unpack() {
     if (!load()) {
-      throw new IllegalArgumentException("a page has fewer values than its header gives.");
+      throw new Damage("a page has fewer values than its header gives.");
     }
     value = (int) (bits & mask);
     do {
