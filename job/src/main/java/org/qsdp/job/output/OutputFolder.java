@@ -1,14 +1,7 @@
 package org.qsdp.job.output;
 
-import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.results.Column;
+import org.qsdp.job.storage.Content;
 import org.qsdp.job.storage.Entry;
 import org.qsdp.job.storage.Location;
 import org.qsdp.job.storage.Parallel;
@@ -55,12 +49,6 @@ public final class OutputFolder {
     this.root = root;
   }
 
-  /** Temporary. */
-  public interface Content extends org.qsdp.job.storage.Content {}
-
-  /** Temporary. */
-  public interface RowVisitor extends org.qsdp.job.output.RowVisitor {}
-
   /** The folder itself. */
   public Location root() {
     return root;
@@ -84,7 +72,7 @@ public final class OutputFolder {
     // On some file systems a replacement takes two steps, between which only the new copy exists.
     for (Location file : List.of(root.child(RUN), work().child(RUN))) {
       if (ReadRetries.run(file::isFile)) {
-        return ReadRetries.run(() -> readRun(file));
+        return ReadRetries.run(() -> RunJson.readRun(file));
       }
     }
     return Optional.empty();
@@ -97,20 +85,8 @@ public final class OutputFolder {
 
   /** The stamps of the inputs when the run began. */
   public Map<String, String> inputs() throws IOException {
-    return ReadRetries.run(this::readInputs);
-  }
-
-  private Map<String, String> readInputs() throws IOException {
-    Map<String, String> stamps = new TreeMap<>();
-    if (root.child(INPUTS).isFile()) {
-      try (InputStream in = root.child(INPUTS).open()) {
-        Json.MAPPER
-            .readTree(in)
-            .properties()
-            .forEach(e -> stamps.put(e.getKey(), e.getValue().asText()));
-      }
-    }
-    return stamps;
+    Location file = root.child(INPUTS);
+    return ReadRetries.run(() -> file.isFile() ? RunJson.readStamps(file) : new TreeMap<>());
   }
 
   /**
@@ -151,8 +127,7 @@ public final class OutputFolder {
   }
 
   /** Streams these columns of every row written so far, in the same order each time. */
-  public void forEachRow(Collection<Column<?>> columns, org.qsdp.job.output.RowVisitor visitor)
-      throws IOException {
+  public void forEachRow(Collection<Column<?>> columns, RowVisitor visitor) throws IOException {
     table().forEachRow(columns, visitor);
   }
 
@@ -179,8 +154,7 @@ public final class OutputFolder {
    * @return false if a twin of the task was first, in which case its file stays
    * @throws IOException also if the session no longer has the folder
    */
-  public boolean writePart(int batch, String session, org.qsdp.job.storage.Content content)
-      throws IOException {
+  public boolean writePart(int batch, String session, Content content) throws IOException {
     try {
       replacePart(
           batch,
@@ -198,8 +172,7 @@ public final class OutputFolder {
   }
 
   /** Like {@link #writePart}, but over a file that is there. The content may read that file. */
-  public void replacePart(int batch, String session, org.qsdp.job.storage.Content content)
-      throws IOException {
+  public void replacePart(int batch, String session, Content content) throws IOException {
     if (!part(batch).isWrittenInPlace()) {
       // Staging a file would make the session's folder again, perhaps in a finished run.
       requireOpen(session);
@@ -241,7 +214,7 @@ public final class OutputFolder {
   }
 
   /** Writes or replaces report.html, and says where it is. */
-  public Location writeReport(org.qsdp.job.storage.Content content) throws IOException {
+  public Location writeReport(Content content) throws IOException {
     return publish(root.child("_" + REPORT), REPORT, content);
   }
 
@@ -316,35 +289,11 @@ public final class OutputFolder {
     }
   }
 
-  private static Optional<RunRecord> readRun(Location file) throws IOException {
-    try (InputStream in = file.open()) {
-      JsonNode json = Json.MAPPER.readTree(in);
-      if (!json.path("versions").has("qsdp")) {
-        return Optional.empty();
-      }
-      int version = json.path("format_version").asInt();
-      if (version > RunRecord.FORMAT_VERSION) {
-        throw new UsageException(
-            file
-                + " is in format "
-                + version
-                + ", and this qsdp reads format "
-                + RunRecord.FORMAT_VERSION
-                + ". Use a newer qsdp.");
-      }
-      return Optional.of(Json.MAPPER.treeToValue(json, RunRecord.class));
-    } catch (JacksonException foreign) {
-      return Optional.empty();
-    }
-  }
-
   private void publishJson(String name, Object value) throws IOException {
-    String json = Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n";
-    publish(work().child(name), name, out -> out.write(json.getBytes(StandardCharsets.UTF_8)));
+    publish(work().child(name), name, RunJson.of(value));
   }
 
-  private Location publish(Location staged, String name, org.qsdp.job.storage.Content content)
-      throws IOException {
+  private Location publish(Location staged, String name, Content content) throws IOException {
     ReadRetries.repeat(() -> root.child(name).write(content, staged));
     return root.child(name);
   }
@@ -352,13 +301,5 @@ public final class OutputFolder {
   /** Ends a write that is no longer needed. */
   private static final class TwinWasFirst extends IOException {
     private static final long serialVersionUID = 1L;
-  }
-
-  /** Built on first use, which executors never reach. */
-  private static final class Json {
-    static final ObjectMapper MAPPER =
-        new ObjectMapper()
-            .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
   }
 }

@@ -75,11 +75,6 @@ public record RunRecord(
     return with(notes, true, exitCode, null, counts, times);
   }
 
-  /** Temporary. */
-  public RunRecord finish(int exitCode, Summary summary, Times times) {
-    return finish(exitCode, summary.counts(), times);
-  }
-
   /** This record when an attempt gives up. */
   public RunRecord fail(String reason) {
     return with(notes, false, ExitCode.UNFINISHED, reason, Map.of(), times);

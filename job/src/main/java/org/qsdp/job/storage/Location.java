@@ -1,5 +1,6 @@
 package org.qsdp.job.storage;
 
+import java.io.EOFException;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -179,6 +180,10 @@ public sealed class Location implements Source permits Entry {
         in.seek(offset);
       }
       return in;
+    } catch (EOFException atEnd) {
+      // GCS refuses a seek to the end of a file, and most others one past it.
+      in.close();
+      return InputStream.nullInputStream();
     } catch (IOException failure) {
       in.close();
       throw failure;
@@ -213,16 +218,6 @@ public sealed class Location implements Source permits Entry {
     if (!system.mkdirs(path)) {
       throw new IOException("Cannot create the folder " + name() + ".");
     }
-  }
-
-  /** Renames this file. If the target exists, either of the two may be the one that stays. */
-  public void moveTo(Location target) throws IOException {
-    replace(target);
-  }
-
-  /** Renames this file over the target. */
-  public void replace(Location target) throws IOException {
-    Writes.replace(system, path, target.path);
   }
 
   /** Deletes the file, or the folder with all that it holds, if it exists. Up to four requests. */

@@ -70,7 +70,7 @@ final class Writes {
     }
   }
 
-  static void replace(FileSystem system, Path source, Path target) throws IOException {
+  private static void replace(FileSystem system, Path source, Path target) throws IOException {
     makeParent(system, target);
     Optional<File> from = localFile(system, source);
     Optional<File> to = localFile(system, target);
@@ -97,8 +97,9 @@ final class Writes {
     system.delete(aside, false);
   }
 
+  /** A connector that has lost an answer asks again, finds the source gone, and returns false. */
   private static void rename(FileSystem system, Path source, Path target) throws IOException {
-    if (!system.rename(source, target)) {
+    if (!system.rename(source, target) && (system.exists(source) || !system.exists(target))) {
       throw new IOException("Cannot rename " + source + " to " + target + ".");
     }
   }

@@ -9,15 +9,18 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.hadoop.util.VersionInfo;
 import org.junit.jupiter.api.DynamicTest;
 import org.qsdp.job.UsageException;
 
@@ -30,20 +33,32 @@ public final class StorageContract {
   private final Location root;
   private final Location staged;
 
-  public StorageContract(Map<String, String> settings, String uri) {
+  private StorageContract(Map<String, String> settings, String uri) {
     storage = Storage.of(settings);
     root = storage.at(uri);
     staged = root.child("_work").child("staged");
   }
 
-  /** A test for each clause. The loader decides which version of Hadoop they meet. */
-  public static Stream<DynamicTest> clauses(
-      ClassLoader loader, Map<String, String> settings, String uri) throws ClassNotFoundException {
-    Class<?> contract = loader.loadClass(StorageContract.class.getName());
-    return Arrays.stream(contract.getDeclaredMethods())
+  /** A test for each clause. */
+  public static Stream<DynamicTest> clauses(Map<String, String> settings, String uri) {
+    return Arrays.stream(StorageContract.class.getDeclaredMethods())
         .filter(method -> method.getModifiers() == Modifier.PUBLIC)
         .sorted(Comparator.comparing(Method::getName))
-        .map(clause -> dynamicTest(clause.getName(), () -> check(loader, clause, settings, uri)));
+        .map(clause -> dynamicTest(clause.getName(), () -> check(clause, settings, uri)));
+  }
+
+  /** Checks them in a process with another class path. The arguments are a URI, and key=value. */
+  public static void main(String[] arguments) throws Throwable {
+    Map<String, String> settings = new HashMap<>();
+    Stream.of(arguments)
+        .skip(1)
+        .map(pair -> pair.split("=", 2))
+        .forEach(pair -> settings.put(pair[0], pair[1]));
+    for (DynamicTest clause : clauses(settings, arguments[0]).toList()) {
+      clause.getExecutable().execute();
+      System.out.println(
+          "Hadoop " + VersionInfo.getVersion() + " keeps " + clause.getDisplayName());
+    }
   }
 
   public void whatIsAbsentIsEmptyAndCannotBeOpened() throws IOException {
@@ -107,6 +122,43 @@ public final class StorageContract {
     assertThat(root.child("_work").list()).isEmpty();
   }
 
+  /** S3A uploads in parts from 5 MB on, as the tests set it up. */
+  public void aLongWriteIsWholeOrNothingToo() throws IOException {
+    Location file = put(root.child("f"), "old");
+    byte[] bytes = new byte[6 << 20];
+    new Random(2).nextBytes(bytes);
+    Content failing =
+        out -> {
+          out.write(bytes);
+          throw new IllegalStateException("planted");
+        };
+
+    assertThatThrownBy(() -> file.write(failing, staged)).hasMessage("planted");
+    assertThat(text(file)).isEqualTo("old");
+
+    file.write(out -> out.write(bytes), staged);
+    try (InputStream in = file.open()) {
+      assertThat(Arrays.mismatch(in.readAllBytes(), bytes)).isEqualTo(-1);
+    }
+  }
+
+  /** Spark cancels a task by interrupting its thread. */
+  public void anInterruptedWriteLeavesWhatWasThere() throws IOException {
+    Location file = put(root.child("f"), "old");
+    Content cancelled =
+        out -> {
+          out.write(new byte[300_000]);
+          Thread.currentThread().interrupt();
+          throw new InterruptedIOException("planted");
+        };
+
+    assertThatIOException().isThrownBy(() -> file.write(cancelled, staged)).withMessage("planted");
+
+    Thread.interrupted();
+    assertThat(text(file)).isEqualTo("old");
+    assertThat(root.child("_work").list()).isEmpty();
+  }
+
   public void aFileDoesNotReplaceAFolder() throws IOException {
     Location inside = put(root.child("folder").child("mine"), "mine");
 
@@ -129,8 +181,10 @@ public final class StorageContract {
       try (InputStream in = view.open(199_990)) {
         assertThat(in.readAllBytes()).isEqualTo(Arrays.copyOfRange(bytes, 199_990, 200_000));
       }
-      try (InputStream in = view.open(200_000)) {
-        assertThat(in.read()).isEqualTo(-1);
+      for (long end : List.of(200_000L, 200_001L)) {
+        try (InputStream in = view.open(end)) {
+          assertThat(in.read()).isEqualTo(-1);
+        }
       }
     }
   }
@@ -184,22 +238,12 @@ public final class StorageContract {
     }
   }
 
-  private static void check(
-      ClassLoader loader, Method clause, Map<String, String> settings, String uri)
+  private static void check(Method clause, Map<String, String> settings, String uri)
       throws Throwable {
-    Thread thread = Thread.currentThread();
-    ClassLoader before = thread.getContextClassLoader();
-    thread.setContextClassLoader(loader);
     try {
-      clause.invoke(
-          clause
-              .getDeclaringClass()
-              .getConstructor(Map.class, String.class)
-              .newInstance(settings, uri + "/" + clause.getName()));
+      clause.invoke(new StorageContract(settings, uri + "/" + clause.getName()));
     } catch (InvocationTargetException failure) {
       throw failure.getCause();
-    } finally {
-      thread.setContextClassLoader(before);
     }
   }
 }

@@ -29,15 +29,14 @@ class StorageTest {
   @TempDir Path folder;
 
   @TestFactory
-  Stream<DynamicTest> theLocalDiskKeepsTheContract() throws ClassNotFoundException {
-    return StorageContract.clauses(getClass().getClassLoader(), Map.of(), folder.toString());
+  Stream<DynamicTest> theLocalDiskKeepsTheContract() {
+    return StorageContract.clauses(Map.of(), folder.toString());
   }
 
   /** As ABFS and GCS do. */
   @TestFactory
-  Stream<DynamicTest> soDoesOneThatRenamesOntoNoFile() throws ClassNotFoundException {
-    return StorageContract.clauses(
-        getClass().getClassLoader(), Map.of(), FaultyFileSystem.uri(folder));
+  Stream<DynamicTest> soDoesOneThatRenamesOntoNoFile() {
+    return StorageContract.clauses(Map.of(), FaultyFileSystem.uri(folder));
   }
 
   @Test
@@ -51,6 +50,18 @@ class StorageTest {
 
     assertThat(file).hasContent("old");
     assertThat(root.list()).map(Entry::fileName).containsExactly("_staged.STUCK", "f");
+  }
+
+  @Test
+  void aRenameWhoseAnswerWasLostCounts() throws IOException {
+    Path file = Files.writeString(folder.resolve("f"), "old");
+    Fault.UNANSWERED.set(file);
+    Location root = Storage.of(Map.of()).at(FaultyFileSystem.uri(folder));
+
+    root.child("f").write(out -> out.write('n'), root.child("staged"));
+
+    assertThat(file).hasContent("n");
+    assertThat(root.list()).map(Entry::fileName).containsExactly("_f.UNANSWERED", "f");
   }
 
   @Test
