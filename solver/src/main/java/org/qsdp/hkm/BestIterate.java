@@ -29,10 +29,6 @@ final class BestIterate {
     }
   }
 
-  double error() {
-    return error;
-  }
-
   Point toPoint() {
     return model.toPoint(x, v, z);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qsdp.hkm.block.Blocks;
 import org.qsdp.problem.Block;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.Candidate;
@@ -47,7 +48,7 @@ final class BlockSplit {
   /** Empty if no block falls apart. */
   static Optional<BlockSplit> of(QsdpProblem problem) {
     BlockSplit split = new BlockSplit(problem);
-    boolean smaller = entries(split.sizes) < entries(problem.blockSizes());
+    boolean smaller = Blocks.entries(split.sizes) < Blocks.entries(problem.blockSizes());
     return smaller ? Optional.of(split) : Optional.empty();
   }
 
@@ -147,9 +148,5 @@ final class BlockSplit {
       node = parent[node];
     }
     return node;
-  }
-
-  private static long entries(List<Integer> sizes) {
-    return sizes.stream().mapToLong(size -> size < 0 ? -size : (long) size * size).sum();
   }
 }

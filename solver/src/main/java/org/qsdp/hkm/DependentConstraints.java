@@ -56,16 +56,16 @@ final class DependentConstraints {
   private void search(Rays rays, double tolerance) {
     Blocks identity = model.newMatrix();
     identity.addToDiagonal(1);
-    BitSet excluded = schur.excluded;
+    BitSet excluded = system.diagonal.excluded;
     excluded.set(0, model.terms);
     constraints().filter(i -> model.rowNorms[i] == 0).forEach(excluded::set);
-    boolean factorised = schur.factorise(identity, identity);
+    boolean factorised = schur.factorise(identity, identity, identity);
     if (factorised) {
       constraints().filter(i -> schur.relativePivot(i) < SUSPECT).forEach(excluded::set);
     }
     int[] suspects = constraints().filter(excluded::get).toArray();
     BitSet dependent = new BitSet();
-    if (factorised && suspects.length > 0 && schur.factorise(identity, identity)) {
+    if (factorised && suspects.length > 0 && schur.factorise(identity, identity, identity)) {
       identity.clear();
       for (int row : suspects) {
         if (system.monitor.outOfTime()) {

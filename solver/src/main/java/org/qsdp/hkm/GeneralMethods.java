@@ -1,8 +1,12 @@
 package org.qsdp.hkm;
 
 import java.util.Optional;
+import java.util.function.Function;
+import org.qsdp.hkm.block.BlockRows;
 import org.qsdp.hkm.newton.NewtonSystem;
+import org.qsdp.hkm.newton.SchurRoot;
 import org.qsdp.hkm.newton.StandardForm;
+import org.qsdp.hkm.newton.Units;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
@@ -62,15 +66,22 @@ public final class GeneralMethods {
 
     double blocks = 2 * entries + 3 * largest * largest;
     double bases = method == Method.SHORT_STEP ? entries + 2 * largest * largest : 0;
+    // Dense rows are held once as a triangle, with their zeros, and once scaled, as a square.
+    double denseRows = Math.min(3.0 * shape.nonzeros() / BlockRows.DENSE, 2 * entries * rows);
+    double schur = rows * rows + denseRows + SchurRoot.doubles(rows, entries);
     return MemoryNeed.ofDoubles(
-        heap, rows * rows + blocks + bases + WORKSPACE_PER_COLUMN * columns + rows);
+        heap, schur + blocks + bases + WORKSPACE_PER_COLUMN * columns + rows);
   }
 
   /** Runs the method to an optimum, a ray, a limit or a stall. The result is not yet checked. */
   public Candidate solve(QsdpProblem problem, Method method) {
     Optional<BlockSplit> split = BlockSplit.of(problem);
     Candidate found =
-        solve(split.map(BlockSplit::problem).orElse(problem), method, new Goal.Optimum());
+        solve(
+            split.map(BlockSplit::problem).orElse(problem),
+            method,
+            new Goal.Optimum(),
+            Units::ofData);
     return split.map(parts -> parts.join(found)).orElse(found);
   }
 
@@ -86,21 +97,33 @@ public final class GeneralMethods {
     }
   }
 
-  /** Runs the method until the caller's goal is met, on the problem's blocks as they are. */
+  /**
+   * Runs the method until the caller's goal is met, on the problem's blocks as they are. The
+   * problem should be of size 1, as the measures are in {@link Units#absolute absolute units}.
+   */
   public Candidate solve(QsdpProblem problem, Method method, Goal goal) {
+    return solve(problem, method, goal, Units::absolute);
+  }
+
+  private Candidate solve(
+      QsdpProblem problem, Method method, Goal goal, Function<StandardForm, Units> units) {
     Optional<String> violation = settings.shortStep().violation(problem.order());
     if (method == Method.SHORT_STEP && violation.isPresent()) {
       return ShortStepStart.refuse(violation.get());
     }
-    Rays rays = new Rays(new StandardForm(problem));
-    if (!rays.model.inRange) {
-      String reason = "The data reach beyond 1e100, or a matrix lies below 1e-100. Rescale them.";
-      return new Candidate(Status.NUMERICAL_ERROR, null, Effort.NONE, reason);
+    try (Kernels arena = kernels.nested()) {
+      StandardForm model = new StandardForm(problem, arena);
+      if (!model.inRange) {
+        String reason = "The data reach beyond 1e100, or a matrix lies below 1e-100. Rescale them.";
+        return new Candidate(Status.NUMERICAL_ERROR, null, Effort.NONE, reason);
+      }
+      Rays rays = new Rays(model);
+      Candidate found = run(method, goal, units.apply(model), rays);
+      return found.claim() == Status.NUMERICAL_ERROR ? afterStall(problem, rays, found) : found;
     }
-    Candidate found = run(method, goal, rays);
-    if (found.claim() != Status.NUMERICAL_ERROR) {
-      return found;
-    }
+  }
+
+  private Candidate afterStall(QsdpProblem problem, Rays rays, Candidate found) {
     RaySearch search = new RaySearch(problem, rays, found.effort(), kernels, monitor);
     int limit = iterationLimit(found.effort());
     Effort effort = search.run(limit);
@@ -111,9 +134,9 @@ public final class GeneralMethods {
         : new Candidate(end, found.point(), effort, found.message());
   }
 
-  private Candidate run(Method method, Goal goal, Rays rays) {
+  private Candidate run(Method method, Goal goal, Units units, Rays rays) {
     try (Kernels arena = kernels.nested()) {
-      NewtonSystem system = new NewtonSystem(rays.model, arena, monitor);
+      NewtonSystem system = new NewtonSystem(rays.model, units, arena, monitor);
       return method == Method.SHORT_STEP
           ? new ShortStepStart(settings, monitor).runFromCentre(system, goal, rays)
           : new PredictorCorrector(

@@ -36,12 +36,16 @@ final class MehrotraStep {
   /** A direction is refined until its error is this fraction of one that would show. */
   private static final double DIRECTION_ERROR = 0.01;
 
+  /** One whose error stays this many times larger is inaccurate: a few such steps would show. */
+  private static final int INACCURATE = 10;
+
   /** No step is taken along the predictor, so its error may be this many times larger. */
   private static final int PREDICTOR_SLACK = 10;
 
   private final NewtonSystem system;
   private final Iterate point;
   private final Direction direction;
+  private final RootFallback fallback;
   private final Goal goal;
   private final double finalMu;
   private final double tolerance;
@@ -57,8 +61,10 @@ final class MehrotraStep {
     }
   }
 
-  MehrotraStep(NewtonSystem system, Goal goal, double finalMu, double tolerance) {
+  MehrotraStep(
+      NewtonSystem system, RootFallback fallback, Goal goal, double finalMu, double tolerance) {
     this.system = system;
+    this.fallback = fallback;
     this.finalMu = finalMu;
     this.goal = goal;
     this.tolerance = goal.residual(tolerance);
@@ -66,7 +72,10 @@ final class MehrotraStep {
     direction = system.direction;
   }
 
-  /** Moves the point, and returns the shorter of the two step lengths: 0 if no step was found. */
+  /**
+   * Moves the point, and returns the shorter of the two step lengths. If that is 0, no step was
+   * found: the point is where it was, but its factors are lost.
+   */
   double take() {
     if (!system.prepare()) {
       return 0;
@@ -78,7 +87,6 @@ final class MehrotraStep {
     // The second-order term hurries towards the boundary, and would jam a search for the centre.
     if (finalMu == 0) {
       system.correct(target);
-
       Lengths corrected = lengths(SAFE_FRACTION + FURTHER_FRACTION * predicted.shorter());
       if (!isJammed(predicted, corrected)) {
         return advance(corrected);
@@ -90,13 +98,17 @@ final class MehrotraStep {
 
   /** At an infeasible point short steps are no fault: they may be running off along a ray. */
   private boolean isJammed(Lengths predicted, Lengths corrected) {
-    return corrected.shorter() < JAMMED * predicted.shorter()
+    return corrected.shorter() > 0
+        && corrected.shorter() < JAMMED * predicted.shorter()
         && point.measures().worstResidual() <= tolerance;
   }
 
-  /** Refines the direction, and goes this fraction of the way to the boundary. */
+  /** Refines the direction, and goes this fraction of the way to the boundary, if at all. */
   private Lengths lengths(double fraction) {
-    system.refine(aim());
+    double error = system.refine(aim()) + system.dampingError();
+    if (error > INACCURATE * aim() && fallback.rejectsInaccurateDirection()) {
+      return new Lengths(0, 0);
+    }
     return toBoundary(1 / fraction, CORRECTOR_ACCURACY).times(fraction);
   }
 
@@ -124,7 +136,7 @@ final class MehrotraStep {
    */
   private double lowestUsefulTarget() {
     double[] y = point.model.withoutTerms(point.v);
-    double[] standing = system.schur.plusDiagonal(new double[y.length], direction.v);
+    double[] standing = system.diagonal.addProduct(new double[y.length], direction.v);
     double balance = Math.min(Vectors.dot(y, standing), Vectors.dot(y, point.primalError));
     double sufficient =
         Math.min(
@@ -136,7 +148,7 @@ final class MehrotraStep {
   private double aim() {
     Iterate.Measures measures = point.measures();
     double gap = Math.max(measures.complementarity(), tolerance * measures.objectiveSize());
-    double unseenInGap = gap / (Vectors.norm(point.v) * point.model.primalUnit);
+    double unseenInGap = gap / point.gapPerResidual();
     return DIRECTION_ERROR * Math.max(measures.primalResidual(), Math.min(tolerance, unseenInGap));
   }
 

@@ -13,9 +13,6 @@ final class PredictorCorrector {
   /** Several times what a run needs, so that a stall and not this limit ends a hard one. */
   static final int DEFAULT_ITERATION_LIMIT = 200;
 
-  /** Up to this n and m + l, a second run costs next to nothing. */
-  private static final int SMALL_PROBLEM = 100;
-
   private final NewtonSystem system;
   private final Iterate point;
   private final double tolerance;
@@ -39,15 +36,8 @@ final class PredictorCorrector {
   /** Follows the central path down to the final μ, until the point meets the goal. */
   Candidate run(Goal goal, double finalMu, IterationListener listener) {
     DependentConstraints.exclude(system, rays, tolerance);
-    MehrotraStep step = new MehrotraStep(system, goal, finalMu, tolerance);
-    StartingPoint start = StartingPoint.of(system.model);
-    start.set(point, finalMu);
-    Status end = iterate(goal, step, listener);
-    if (end == Status.NUMERICAL_ERROR && start == StartingPoint.BOLD && deservesSecondStart()) {
-      iterations++;
-      StartingPoint.MODEST.set(point, finalMu);
-      end = iterate(goal, step, listener);
-    }
+    StartingPoint.set(point, finalMu);
+    Status end = iterate(goal, finalMu, listener);
     Effort effort = new Effort(iterations, 0, iterations);
     if (end == Status.OPTIMAL) {
       return new Candidate(end, point.toPoint(), effort, "");
@@ -55,15 +45,12 @@ final class PredictorCorrector {
     return rays.hasProof() ? rays.proof(effort) : new Candidate(end, best.toPoint(), effort, "");
   }
 
-  /** A near miss, on a problem so small that another run costs next to nothing. */
-  private boolean deservesSecondStart() {
-    return best.error() <= Stagnation.CLOSE * tolerance
-        && Math.max(system.model.order, system.model.rows) <= SMALL_PROBLEM;
-  }
-
-  private Status iterate(Goal goal, MehrotraStep step, IterationListener listener) {
+  private Status iterate(Goal goal, double finalMu, IterationListener listener) {
+    // A central point is the start of the short-step method, which needs the Schur matrix itself.
+    RootFallback fallback = new RootFallback(system, finalMu == 0);
+    MehrotraStep step = new MehrotraStep(system, fallback, goal, finalMu, tolerance);
     Stagnation stagnation = new Stagnation(tolerance);
-    boolean moving = system.factorisePoint();
+    boolean factorised = system.factorisePoint();
     double length = Double.NaN;
     while (true) {
       listener.onIteration(point.describe(iterations, length));
@@ -79,8 +66,15 @@ final class PredictorCorrector {
       if (iterations == iterationLimit) {
         return Status.ITERATION_LIMIT;
       }
-      moving &= !stagnation.hasStalled(point.measures(), error, rays.leastError());
-      length = moving && !rays.isConvincing() ? step.take() : 0;
+      if (rays.isConvincing()) {
+        return Status.NUMERICAL_ERROR;
+      }
+      boolean stalled = stagnation.hasStalled(point.measures(), error, rays.leastError());
+      length = factorised && !stalled ? step.take() : 0;
+      if (length == 0 && !monitor.outOfTime() && fallback.engage()) {
+        stagnation = new Stagnation(tolerance);
+        length = step.take();
+      }
       if (length == 0) {
         return monitor.outOfTime() ? Status.TIME_LIMIT : Status.NUMERICAL_ERROR;
       }

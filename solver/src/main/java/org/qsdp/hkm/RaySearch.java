@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.qsdp.hkm.block.Blocks;
 import org.qsdp.hkm.newton.NewtonSystem;
 import org.qsdp.hkm.newton.StandardForm;
+import org.qsdp.hkm.newton.Units;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.Candidate;
@@ -114,7 +115,8 @@ final class RaySearch {
 
   private Point solve(QsdpProblem test, int iterationLimit) {
     try (Kernels arena = kernels.nested()) {
-      NewtonSystem system = new NewtonSystem(new StandardForm(test), arena, monitor);
+      StandardForm form = new StandardForm(test, arena);
+      NewtonSystem system = new NewtonSystem(form, Units.absolute(form), arena, monitor);
       int left = Math.max(0, iterationLimit - effort.iterations());
       Candidate end =
           new PredictorCorrector(system, new Rays(system.model), TOLERANCE, left, monitor)

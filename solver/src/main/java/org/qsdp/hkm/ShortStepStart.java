@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.qsdp.hkm.newton.NewtonSystem;
 import org.qsdp.hkm.newton.StandardForm;
+import org.qsdp.hkm.newton.Units;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Block;
 import org.qsdp.problem.BlockMatrix;
@@ -16,13 +17,16 @@ import org.qsdp.problem.QsdpProblem;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Status;
 
-/** Gives Algorithm A its start, the caller's or the central point with μ = 1, and runs it. */
+/** Gives Algorithm A its start, the caller's or a central point, and runs it. */
 record ShortStepStart(Settings settings, Monitor monitor) {
   /** The residuals of the central point. Algorithm A takes it for feasible. */
   private static final double FEASIBLE = 1e-10;
 
   /** Its distance from the path, in μ: too small to change the count of steps. */
   private static final double CENTRED = 1e-4;
+
+  /** Within this many decades of the data's own μ, the central point at μ = 1 is easy to find. */
+  private static final int ORDINARY_DECADES = 4;
 
   static Candidate refuse(String reason) {
     return new Candidate(Status.INVALID_INPUT, null, Effort.NONE, reason);
@@ -33,7 +37,8 @@ record ShortStepStart(Settings settings, Monitor monitor) {
     if (mismatch.isPresent()) {
       return refuse(mismatch.get());
     }
-    NewtonSystem system = new NewtonSystem(new StandardForm(problem), arena, monitor);
+    StandardForm model = new StandardForm(problem, arena);
+    NewtonSystem system = new NewtonSystem(model, Units.ofData(model), arena, monitor);
     DependentConstraints.exclude(system, new Rays(system.model), settings.tolerance());
     system.point.read(start);
     ShortStep method = new ShortStep(system, settings, monitor);
@@ -44,7 +49,8 @@ record ShortStepStart(Settings settings, Monitor monitor) {
   }
 
   Candidate runFromCentre(NewtonSystem system, Goal goal, Rays rays) {
-    Candidate centre = findCentre(system, rays);
+    int decade = startingDecade(system);
+    Candidate centre = findCentre(system, rays, Math.pow(10, decade));
     int steps = centre.effort().iterations();
     if (centre.claim() != Status.OPTIMAL && (monitor.outOfTime() || rays.hasProof())) {
       String note = "The search for a starting point ended after " + steps + " steps.";
@@ -61,20 +67,29 @@ record ShortStepStart(Settings settings, Monitor monitor) {
       return new Candidate(Status.NUMERICAL_ERROR, centre.point(), Effort.NONE, note);
     }
     Candidate end = method.run(goal);
-    String note = "Finding the central point at mu = 1 took " + steps + " steps, counted apart. ";
+    String note =
+        "Finding the central point at mu = %s took %s steps, counted apart. "
+            .formatted(decade == 0 ? "1" : "1e" + decade, steps);
     return new Candidate(end.claim(), end.point(), end.effort(), (note + end.message()).strip());
   }
 
-  /** The feasible point with XZ = I. */
-  private Candidate findCentre(NewtonSystem system, Rays rays) {
+  /** The start has μ = 1, unless the data are in units far from that. */
+  private static int startingDecade(NewtonSystem system) {
+    Units units = system.point.units;
+    double decades = Math.log10(units.primal() * units.dual() / system.model.order);
+    return Math.abs(decades) <= ORDINARY_DECADES ? 0 : (int) Math.round(decades);
+  }
+
+  /** The feasible point with XZ = μI. */
+  private Candidate findCentre(NewtonSystem system, Rays rays, double mu) {
     Goal centred =
         point ->
             Math.max(
                 point.measures().worstResidual(),
-                FEASIBLE * system.distanceFromCentre(1) / CENTRED);
+                FEASIBLE * system.distanceFromCentre(mu) / CENTRED);
     int limit = PredictorCorrector.DEFAULT_ITERATION_LIMIT;
     return new PredictorCorrector(system, rays, FEASIBLE, limit, monitor)
-        .run(centred, 1, step -> {});
+        .run(centred, mu, step -> {});
   }
 
   private static Optional<String> mismatch(QsdpProblem problem, Point start) {

@@ -12,7 +12,7 @@ final class Stagnation {
   private static final int PATIENCE = 8;
 
   /** A run is close when its error is within this many times the tolerance. */
-  static final double CLOSE = 100;
+  private static final double CLOSE = 100;
 
   /** X•Z below this share of the tolerance no longer shows in the gap. */
   private static final double NEGLIGIBLE_GAP = 0.01;

@@ -7,16 +7,15 @@ import org.qsdp.hkm.newton.StandardForm;
 /**
  * X = ξI and Z = ηI, with y = 0. An infeasible method converges best from a point that dominates
  * the solution, and a factor of 100 too much costs about one iteration. So ξ and η overestimate the
- * sizes that the data suggest. Neither changes when a constraint is rescaled.
+ * sizes that the data suggest. They follow the units of b and C, and neither changes when a
+ * constraint is rescaled.
  */
-enum StartingPoint {
+final class StartingPoint {
   /**
-   * Without a strictly feasible X, an accurate y may be far larger than C. It is best reached
-   * early.
+   * Without a strictly feasible X, an accurate y may be far larger than C, and is best reached
+   * early. With a quadratic part the first step adds Q(X) to Z, which is margin enough.
    */
-  BOLD(1000),
-  /** Where y need not be large, a large start can leave it so, and its rounding then shows. */
-  MODEST(1);
+  private static final double DUAL_MARGIN = 1000;
 
   /** The rows show only a lower bound on the size of X. */
   private static final int PRIMAL_MARGIN = 10;
@@ -24,22 +23,13 @@ enum StartingPoint {
   /** A search for a central point starts with μ at least this many times its target. */
   private static final int ABOVE_FINAL_MU = 1000;
 
-  private final double dualMargin;
-
-  StartingPoint(double dualMargin) {
-    this.dualMargin = dualMargin;
-  }
-
-  /** With a quadratic part the first step adds Q(X) to Z, which is margin enough. */
-  static StartingPoint of(StandardForm model) {
-    return model.terms == 0 ? BOLD : MODEST;
-  }
+  private StartingPoint() {}
 
   /** Moves the iterate here, with μ well above the one at which the run is to end. */
-  void set(Iterate point, double finalMu) {
+  static void set(Iterate point, double finalMu) {
     StandardForm model = point.model;
-    double xi = PRIMAL_MARGIN * model.order * primalSize(model);
-    double eta = dualMargin * model.dualUnit / Math.sqrt(model.order);
+    double xi = PRIMAL_MARGIN * model.order * primalSize(point);
+    double eta = (model.terms == 0 ? DUAL_MARGIN : 1) * point.units.dual() / Math.sqrt(model.order);
     double lift = Math.max(1, Math.sqrt(ABOVE_FINAL_MU * finalMu / (xi * eta)));
     point.x.clear();
     point.x.addToDiagonal(lift * xi);
@@ -49,11 +39,9 @@ enum StartingPoint {
     point.measure();
   }
 
-  /** What the rows ask of X, or more where C pulls against a weak curvature. */
-  private static double primalSize(StandardForm model) {
-    double steepest = Arrays.stream(model.rowNorms, 0, model.terms).reduce(0, Math::max);
-    double pulled = steepest > 0 ? Math.min(1, model.costNorm / (steepest * steepest)) : 0;
-    double size = Math.max(model.largestRatio(0, model.rows), pulled);
-    return size > 0 ? size : 1;
+  /** What the rows ask of X, or else its unit. */
+  private static double primalSize(Iterate point) {
+    double size = point.model.largestRatio(0, point.model.rows);
+    return size > 0 ? size : point.units.primal();
   }
 }

@@ -120,7 +120,7 @@ class InfeasibilityTest {
   }
 
   private static Rays search(QsdpProblem problem) {
-    Rays rays = new Rays(new StandardForm(problem));
+    Rays rays = new Rays(new StandardForm(problem, Arenas.ejml()));
     Monitor monitor = new Monitor(Settings.defaults(), iteration -> {});
     new RaySearch(problem, rays, Effort.NONE, Arenas.ejml(), monitor).run(200);
     return rays;

@@ -14,6 +14,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.ejml.simple.SimpleMatrix;
 import org.qsdp.hkm.newton.NewtonSystem;
 import org.qsdp.hkm.newton.StandardForm;
+import org.qsdp.hkm.newton.Units;
 import org.qsdp.linalg.Arenas;
 import org.qsdp.problem.Monitor;
 import org.qsdp.problem.Point;
@@ -58,7 +59,8 @@ class PaperResultsTest {
     ShortStepRun(Planted start, ShortStepSettings parameters) {
       Settings settings = Settings.defaults().withShortStep(parameters);
       Monitor monitor = new Monitor(settings, iteration -> {});
-      system = new NewtonSystem(new StandardForm(start.problem()), Arenas.ejml(), monitor);
+      StandardForm model = new StandardForm(start.problem(), Arenas.ejml());
+      system = new NewtonSystem(model, Units.ofData(model), Arenas.ejml(), monitor);
       DependentConstraints.exclude(system, new Rays(system.model), settings.tolerance());
       system.point.read(start.point());
       method = new ShortStep(system, settings, monitor);

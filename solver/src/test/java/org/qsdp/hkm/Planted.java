@@ -82,6 +82,23 @@ final class Planted {
     return feasibleAtPoint();
   }
 
+  /** The same for a linear problem with y = 0, so that C = Z and the optimum is 0. */
+  Planted withZeroOptimum() {
+    terms.clear();
+    targets.clear();
+    y.replaceAll(multiplier -> 0.0);
+    return withOptimum();
+  }
+
+  /** Makes optimal a pair whose positive eigenvalues spread over this many decades. */
+  Planted withGradedOptimum(double decades) {
+    SimpleMatrix basis = orthogonal();
+    double[] exponents = random.doubles(n, 0, decades).toArray();
+    x = compose(basis, i -> i % 2 == 0 ? Math.pow(10, -exponents[i]) : 0);
+    z = compose(basis, i -> i % 2 == 0 ? 0 : Math.pow(10, exponents[i]));
+    return feasibleAtPoint();
+  }
+
   /** Makes a point feasible that has X•Z = n and lies this far from the central path. */
   Planted withStart(double distance) {
     SimpleMatrix basis = orthogonal();
@@ -124,10 +141,15 @@ final class Planted {
   /** Multiplies each constraint by a factor between 10⁻ᵈ and 10ᵈ, which changes no solution. */
   Planted withRowsScaled(double decades) {
     for (int i = 0; i < constraints.size(); i++) {
-      double factor = Math.pow(10, decades * (2 * random.nextDouble() - 1));
-      constraints.set(i, constraints.get(i).scale(factor));
-      rightSides.set(i, rightSides.get(i) * factor);
+      withRowScaled(i, Math.pow(10, decades * (2 * random.nextDouble() - 1)));
     }
+    return this;
+  }
+
+  /** Multiplies one constraint by a factor. */
+  Planted withRowScaled(int row, double factor) {
+    constraints.set(row, constraints.get(row).scale(factor));
+    rightSides.set(row, rightSides.get(row) * factor);
     return this;
   }
 

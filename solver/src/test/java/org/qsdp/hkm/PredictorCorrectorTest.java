@@ -32,8 +32,7 @@ class PredictorCorrectorTest {
   void findsAPlantedOptimum(@ForAll long seed) {
     Solution solution = assertSolves(solver, Planted.any(seed).withOptimum());
 
-    // Up to two starts, of 30 iterations each.
-    assertThat(solution.effort().iterations()).isLessThan(60);
+    assertThat(solution.effort().iterations()).isLessThan(30);
   }
 
   @Property(tries = 100, seed = "2")

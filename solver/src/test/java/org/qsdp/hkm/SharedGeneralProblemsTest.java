@@ -51,16 +51,16 @@ class SharedGeneralProblemsTest {
     Solution solution =
         Solver.with(Settings.defaults().withMethod(method)).solve(instance.problem());
 
-    assertThat(solution.status().label()).as(row[0] + ": " + solution).matches(row[1]);
+    // The table lets the hard problems end as inaccurate. Only the hinf family needs that.
+    String statuses = row[0].contains("hinf") ? row[1] : row[1].replace("|inaccurate", "");
+    assertThat(solution.status().label()).as(row[0] + ": " + solution).matches(statuses);
     if (!row[3].isEmpty()) {
       assertThat(solution.certificate().orElseThrow().primalObjective())
           .as(row[0])
           .isCloseTo(Double.parseDouble(row[3]), within(Double.parseDouble(row[4])));
     }
     if (method == Method.PREDICTOR_CORRECTOR) {
-      // A small problem may start twice.
-      int starts = instance.problem().order() <= 100 ? 2 : 1;
-      assertThat(solution.effort().iterations()).as(row[0]).isLessThan(40 * starts);
+      assertThat(solution.effort().iterations()).as(row[0]).isLessThan(50);
     }
   }
 }

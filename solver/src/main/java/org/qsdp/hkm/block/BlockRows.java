@@ -3,6 +3,8 @@ package org.qsdp.hkm.block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.SparseMatrix;
 
 /**
@@ -13,6 +15,12 @@ import org.qsdp.problem.SparseMatrix;
  * column of the Schur matrix then needs a product at those places alone.
  */
 public final class BlockRows {
+  /** Rows that fill this fraction of a block are dense: the kernels then beat the sparse loops. */
+  public static final double DENSE = 0.25;
+
+  /** In a block with fewer places, the calls of the kernels cost more than they save. */
+  private static final int LEAST_DENSE_PLACES = 32;
+
   /** Entries {@code from} up to {@code to} of a data matrix, which is row number {@code owner}. */
   private record Part(int owner, SparseMatrix matrix, int from, int to) {}
 
@@ -40,7 +48,10 @@ public final class BlockRows {
   /** One number a place. */
   public final double[] samples;
 
-  private BlockRows(int size, List<Part> parts) {
+  /** The same rows on the kernels, if they are dense. */
+  private final @Nullable RowTable table;
+
+  private BlockRows(int size, List<Part> parts, int rows, Kernels kernels) {
     int n = Math.abs(size);
     owner = parts.stream().mapToInt(Part::owner).toArray();
     start = new int[owner.length + 1];
@@ -69,10 +80,15 @@ public final class BlockRows {
     row = Arrays.stream(positions, 0, places).map(position -> position % n).toArray();
     column = Arrays.stream(positions, 0, places).map(position -> position / n).toArray();
     samples = new double[places];
+    double triangle = size < 0 ? n : n * (n + 1.0) / 2;
+    boolean dense = places >= LEAST_DENSE_PLACES && place.length >= DENSE * rows * triangle;
+    table = dense ? tabulate(new RowTable(places, rows, kernels)) : null;
   }
 
-  /** Cuts the rows into their blocks. */
-  public static BlockRows[] split(List<Integer> sizes, List<SparseMatrix> rows) {
+  /**
+   * Cuts the rows into their blocks. Dense ones are copied to the kernels, which must stay open.
+   */
+  public static BlockRows[] split(List<Integer> sizes, List<SparseMatrix> rows, Kernels kernels) {
     List<List<Part>> parts = sizes.stream().<List<Part>>map(size -> new ArrayList<>()).toList();
     for (int i = 0; i < rows.size(); i++) {
       SparseMatrix matrix = rows.get(i);
@@ -84,8 +100,13 @@ public final class BlockRows {
       }
     }
     BlockRows[] blocks = new BlockRows[sizes.size()];
-    Arrays.setAll(blocks, k -> new BlockRows(sizes.get(k), parts.get(k)));
+    Arrays.setAll(blocks, k -> new BlockRows(sizes.get(k), parts.get(k), rows.size(), kernels));
     return blocks;
+  }
+
+  /** Whether the rows are dense enough here to go through the kernels. */
+  public boolean areDense() {
+    return table != null;
   }
 
   /** Sets the samples to S + Sᵀ at the first few places, from the lower triangle of S = Sᵀ. */
@@ -95,8 +116,17 @@ public final class BlockRows {
     }
   }
 
-  /** Adds Bᵢ•S to out[i] for the parts from this one on, where the samples hold S + Sᵀ. */
-  public void addInnerProducts(int firstPart, double[] out) {
+  /** Adds Bᵢ•S to out[i], where the samples hold S + Sᵀ. */
+  public void addInnerProducts(double[] out) {
+    if (table != null) {
+      table.addProducts(samples, out);
+    } else {
+      addInnerProducts(0, out);
+    }
+  }
+
+  /** The same for the parts from this one on. */
+  void addInnerProducts(int firstPart, double[] out) {
     for (int t = firstPart, e = start[t]; t < owner.length; t++) {
       double sum = 0;
       int end = start[t + 1];
@@ -115,13 +145,15 @@ public final class BlockRows {
 
   /** S ← S + α Σ vᵢBᵢ. */
   public void addCombination(double alpha, double[] v, double[][] s) {
-    Arrays.fill(samples, 0);
-    for (int t = 0; t < owner.length; t++) {
-      double factor = alpha * v[owner[t]];
-      for (int e = start[t]; e < start[t + 1]; e++) {
-        samples[place[e]] += factor * value[e];
+    if (table != null) {
+      table.combine(alpha, v, samples);
+    } else {
+      Arrays.fill(samples, 0);
+      for (int t = 0; t < owner.length; t++) {
+        addToSamples(alpha * v[owner[t]], t);
       }
     }
+
     for (int p = 0; p < samples.length; p++) {
       addWithMirror(p, samples[p], s);
     }
@@ -136,9 +168,11 @@ public final class BlockRows {
           x.length == 1 || i == j ? 4 * x[j][i] * w[j][i] : x[i][i] * w[j][j] + x[j][j] * w[i][i];
     }
     for (int t = 0; t < owner.length; t++) {
-      for (int e = start[t]; e < start[t + 1]; e++) {
-        out[owner[t]] += value[e] * value[e] * samples[place[e]];
+      double sum = 0;
+      for (int e = start[t], end = start[t + 1]; e < end; e++) {
+        sum += value[e] * value[e] * samples[place[e]];
       }
+      out[owner[t]] += sum;
     }
   }
 
@@ -146,6 +180,21 @@ public final class BlockRows {
   void addPart(int part, double[][] s) {
     for (int e = start[part]; e < start[part + 1]; e++) {
       addWithMirror(place[e], value[e], s);
+    }
+  }
+
+  private RowTable tabulate(RowTable empty) {
+    for (int t = 0; t < owner.length; t++) {
+      Arrays.fill(samples, 0);
+      addToSamples(1, t);
+      empty.set(owner[t], samples);
+    }
+    return empty;
+  }
+
+  private void addToSamples(double factor, int part) {
+    for (int e = start[part], end = start[part + 1]; e < end; e++) {
+      samples[place[e]] += factor * value[e];
     }
   }
 

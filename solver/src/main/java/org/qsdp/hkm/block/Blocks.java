@@ -29,6 +29,40 @@ public final class Blocks {
     columns = Arrays.stream(blocks).flatMap(Arrays::stream).toArray(double[][]::new);
   }
 
+  /** The entries that a block of this order holds. A negative order is that of a diagonal block. */
+  public static long entries(int size) {
+    return size < 0 ? -(long) size : (long) size * size;
+  }
+
+  /** The entries of all these blocks. It is a double, which cannot overflow. */
+  public static double entries(List<Integer> sizes) {
+    double sum = 0;
+    for (int size : sizes) {
+      sum += (double) entries(size);
+    }
+    return sum;
+  }
+
+  /** The harmonic mean of the magnitudes of the entries that are not zero, or 0 if all are. */
+  public static double harmonicMean(double[][] columns) {
+    double count = 0;
+    double sum = 0;
+    for (double[] column : columns) {
+      for (double entry : column) {
+        if (entry != 0) {
+          count++;
+          sum += 1 / Math.abs(entry);
+        }
+      }
+    }
+    return count == 0 ? 0 : count / sum;
+  }
+
+  /** The same for this matrix. */
+  public double harmonicMean() {
+    return harmonicMean(columns);
+  }
+
   /** The number of blocks. */
   public int count() {
     return blocks.length;
@@ -107,9 +141,16 @@ public final class Blocks {
   public double dot(SparseMatrix a) {
     double sum = 0;
     for (int e = 0; e < a.size(); e++) {
-      double[][] block = blocks[a.block(e)];
-      double entry = block[block.length == 1 ? 0 : a.column(e)][a.row(e)];
-      sum += (a.row(e) == a.column(e) ? 1 : 2) * a.value(e) * entry;
+      sum += term(a, e);
+    }
+    return sum;
+  }
+
+  /** The sum of the magnitudes of that product's terms. */
+  public double absoluteDot(SparseMatrix a) {
+    double sum = 0;
+    for (int e = 0; e < a.size(); e++) {
+      sum += Math.abs(term(a, e));
     }
     return sum;
   }
@@ -147,6 +188,12 @@ public final class Blocks {
   /** An immutable copy, taken from the lower triangle. */
   public BlockMatrix toBlockMatrix() {
     return new BlockMatrix(IntStream.range(0, blocks.length).mapToObj(this::toBlock).toList());
+  }
+
+  private double term(SparseMatrix a, int e) {
+    double[][] block = blocks[a.block(e)];
+    double entry = block[block.length == 1 ? 0 : a.column(e)][a.row(e)];
+    return (a.row(e) == a.column(e) ? 1 : 2) * a.value(e) * entry;
   }
 
   private static void combine(double alpha, double[] x, double beta, double[] y, double[] out) {

@@ -80,7 +80,7 @@ final class DenseProducts implements BlockProducts {
   @Override
   public void addInnerProducts(double[][] f, double[][] w, double[] out) {
     sampleProduct(f, w, n, rows.samples.length);
-    rows.addInnerProducts(0, out);
+    rows.addInnerProducts(out);
   }
 
   @Override

@@ -27,7 +27,7 @@ final class DiagonalProducts implements BlockProducts {
     for (int p = 0; p < rows.samples.length; p++) {
       rows.samples[p] = 2 * f[0][rows.row[p]] * w[0][rows.row[p]];
     }
-    rows.addInnerProducts(0, out);
+    rows.addInnerProducts(out);
   }
 
   @Override

@@ -1,13 +1,13 @@
 package org.qsdp.hkm.newton;
 
 import org.qsdp.hkm.block.Blocks;
-import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Iteration;
 import org.qsdp.problem.Point;
 
 /** The current point (X, y, Z), and how far it is from a solution. */
 public final class Iterate {
   public final StandardForm model;
+  public final Units units;
   public final Blocks x;
   public final Blocks z;
 
@@ -20,23 +20,26 @@ public final class Iterate {
   /** R = C − Z − Bᵀv, the error in the equation of (D). */
   final Blocks dualError;
 
-  private Measures measures = new Measures(0, 0, 0, 0, 0);
+  private Measures measures = new Measures(0, 0, 0, 0, 0, 1);
 
-  /** The objectives of (P) and (D), X•Z, and the two relative residuals. */
+  /** What an error of 1 in each row adds to a relative residual. */
+  private final double[] weights;
+
+  /** The unit of the dual residual at this point. */
+  private double dualUnit = 1;
+
+  /** The objectives of (P) and (D), X•Z, the two relative residuals, and the unit of the gap. */
   public record Measures(
       double primalObjective,
       double dualObjective,
       double complementarity,
       double primalResidual,
-      double dualResidual) {
-    /** The unit of a relative gap. */
-    public double objectiveSize() {
-      return 1 + Math.abs(primalObjective) + Math.abs(dualObjective);
-    }
+      double dualResidual,
+      double objectiveSize) {
 
     /** |p − d| in its unit. */
     public double relativeGap() {
-      return Math.abs(primalObjective - dualObjective) / objectiveSize();
+      return Math.abs(primalObjective - dualObjective) / objectiveSize;
     }
 
     /** The larger of the two relative residuals. */
@@ -45,12 +48,14 @@ public final class Iterate {
     }
   }
 
-  Iterate(StandardForm model) {
+  Iterate(StandardForm model, Units units) {
+    this.units = units;
     this.model = model;
     x = model.newMatrix();
     z = model.newMatrix();
     v = new double[model.rows];
     primalError = new double[model.rows];
+    weights = new double[model.rows];
     dualError = model.newMatrix();
   }
 
@@ -71,9 +76,37 @@ public final class Iterate {
     dualError.set(-1, z);
     dualError.add(model.cost);
     model.addCombination(-1, v, dualError);
-    double primalResidual = Vectors.norm(primalError) / model.primalUnit;
-    double dualResidual = dualError.norm() / model.dualUnit;
-    measures = new Measures(primal, dual, x.dot(z), primalResidual, dualResidual);
+    dualUnit = units.dual(image);
+    weighRows();
+    double primalResidual = Math.sqrt(relativeDot(primalError, primalError));
+    double dualResidual = dualError.norm() / dualUnit;
+    double objectiveSize = units.objective(Math.abs(primal) + Math.abs(dual), x, image);
+    measures = new Measures(primal, dual, x.dot(z), primalResidual, dualResidual, objectiveSize);
+  }
+
+  /** The most that errors in the rows with a relative norm of 1 can add to the gap, through v. */
+  public double gapPerResidual() {
+    double sum = 0;
+    for (int i = 0; i < model.rows; i++) {
+      double weight = weights[i];
+      sum += weight > 0 ? (v[i] / weight) * (v[i] / weight) : 0;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** The inner product of two errors in the rows, in which the norm is a relative residual. */
+  double relativeDot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < model.rows; i++) {
+      double weight = weights[i];
+      sum += (weight * a[i]) * (weight * b[i]);
+    }
+    return sum;
+  }
+
+  /** The norm of R. */
+  double absoluteDualError() {
+    return measures.dualResidual() * dualUnit;
   }
 
   /** The measures as of the last call of {@link #measure}. */
@@ -108,5 +141,14 @@ public final class Iterate {
     z.read(point.z());
     model.readMultipliers(point.y().toFlatArray(), v);
     measure();
+  }
+
+  /** An error in the row of an Hⱼ changes wⱼ, and so shows in the dual residual. */
+  private void weighRows() {
+    units.constraints(x, weights);
+    for (int i = 0; i < model.rows; i++) {
+      weights[i] =
+          i < model.terms ? model.rowNorms[i] / dualUnit : weights[i] > 0 ? 1 / weights[i] : 0;
+    }
   }
 }

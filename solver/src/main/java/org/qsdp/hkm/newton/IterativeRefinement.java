@@ -1,7 +1,6 @@
 package org.qsdp.hkm.newton;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.qsdp.hkm.block.Blocks;
 import org.qsdp.linalg.Vectors;
@@ -18,58 +17,64 @@ final class IterativeRefinement {
   /** A Schur matrix that needs more steps than this in a round is no longer a preconditioner. */
   private static final int MAX_STEPS = 12;
 
+  private final Iterate point;
   private final StandardForm model;
-  private final SchurMatrix schur;
+  private final SchurDiagonal added;
   private final Blocks work;
 
-  /** What an error of 1 in each row adds to the relative residuals. */
-  private final double[] weights;
-
-  IterativeRefinement(StandardForm model, SchurMatrix schur, Blocks work) {
-    this.model = model;
-    this.schur = schur;
+  IterativeRefinement(Iterate point, SchurDiagonal added, Blocks work) {
+    this.point = point;
+    this.added = added;
     this.work = work;
-    weights = new double[model.rows];
-    Arrays.setAll(
-        weights,
-        i ->
-            i < model.terms
-                ? Math.max(model.rowNorms[i], Double.MIN_NORMAL) / model.dualUnit
-                : 1 / model.primalUnit);
+    model = point.model;
   }
 
-  /** Stops when the relative error is at most the aim, or no longer falls. */
-  void refine(Iterate point, ScalingOperator scaling, Direction d, double aim) {
-    double[] error =
-        Vectors.plusScaled(point.primalError, -1, schur.plusDiagonal(model.apply(d.x), d.v));
+  /**
+   * Stops when the relative error is at most the aim or no longer falls, and returns that error.
+   */
+  double refine(Direction d, SchurSolver solver, double aim) {
+    double[] error = error(d);
     double size = norm(error);
     for (int round = 0; round < MAX_ROUNDS && size > aim; round++) {
-      double[] correction = solve(error.clone(), scaling, aim);
-      scaling.apply(combination(correction), work);
-      Vectors.addScaled(-1, schur.plusDiagonal(model.apply(work), correction), error);
-      double before = size;
-      size = norm(error);
-      if (size < before) {
-        d.x.add(1, work);
-        Vectors.addScaled(1, correction, d.v);
-        model.addCombination(-1, correction, d.z);
+      double[] correction = solver.solve(error, work);
+      error = Vectors.plusScaled(error, -1, image(work, correction));
+      double after = norm(error);
+      if (after < size) {
+        d.add(work, correction);
       }
-      if (!(size < before / 2)) {
-        return;
+      if (!(after < size / 2)) {
+        return after < size ? after : size;
       }
+      size = after;
     }
+    return size;
   }
 
-  /** Solves (B T Bᵀ + D) u = r by conjugate residuals, preconditioned by the Schur matrix. */
-  private double[] solve(double[] residual, ScalingOperator scaling, double aim) {
+  /** Corrects the direction once, however large its error is. */
+  void correct(Direction d, SchurSolver solver) {
+    d.add(work, solver.solve(error(d), work));
+  }
+
+  /** Conjugate residuals to within the aim, with the Schur matrix as the preconditioner. */
+  SchurSolver preconditioned(SchurMatrix schur, ScalingOperator scaling, double aim) {
+    return (r, primalChange) -> {
+      double[] solution = conjugateResiduals(r.clone(), schur, scaling, aim);
+      scaling.apply(combination(solution), primalChange);
+      return solution;
+    };
+  }
+
+  private double[] conjugateResiduals(
+      double[] residual, SchurMatrix schur, ScalingOperator scaling, double aim) {
     double[] solution = new double[model.rows];
     List<double[]> steps = new ArrayList<>();
     List<double[]> images = new ArrayList<>();
     while (steps.size() < MAX_STEPS && norm(residual) > aim / 2) {
       double[] step = schur.solve(residual);
-      double[] image = schur.plusDiagonal(scaling.innerProducts(combination(step)), step);
+      double[] image =
+          added.withoutExcluded(added.addProduct(scaling.innerProducts(combination(step)), step));
       for (int k = 0; k < steps.size(); k++) {
-        double overlap = dot(image, images.get(k));
+        double overlap = point.relativeDot(image, images.get(k));
         Vectors.addScaled(-overlap, images.get(k), image);
         Vectors.addScaled(-overlap, steps.get(k), step);
       }
@@ -79,7 +84,7 @@ final class IterativeRefinement {
       }
       image = Vectors.times(1 / length, image);
       step = Vectors.times(1 / length, step);
-      double amount = dot(residual, image);
+      double amount = point.relativeDot(residual, image);
       Vectors.addScaled(amount, step, solution);
       Vectors.addScaled(-amount, image, residual);
       steps.add(step);
@@ -94,15 +99,15 @@ final class IterativeRefinement {
     return work;
   }
 
-  private double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < model.rows; i++) {
-      sum += schur.excluded.get(i) ? 0 : (weights[i] * a[i]) * (weights[i] * b[i]);
-    }
-    return sum;
+  private double[] error(Direction d) {
+    return Vectors.plusScaled(added.withoutExcluded(point.primalError), -1, image(d.x, d.v));
+  }
+
+  private double[] image(Blocks x, double[] v) {
+    return added.withoutExcluded(added.addProduct(model.apply(x), v));
   }
 
   private double norm(double[] a) {
-    return Math.sqrt(dot(a, a));
+    return Math.sqrt(point.relativeDot(a, a));
   }
 }

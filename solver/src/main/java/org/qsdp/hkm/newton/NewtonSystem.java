@@ -1,5 +1,7 @@
 package org.qsdp.hkm.newton;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.qsdp.hkm.block.BlockWorkspace;
 import org.qsdp.hkm.block.Blocks;
 import org.qsdp.hkm.block.CholeskyFactor;
@@ -14,7 +16,8 @@ import org.qsdp.problem.Monitor;
  * B(ΔX) + DΔv = (0, b − A(X)),   BᵀΔv + ΔZ = R,   ΔX + T(ΔZ) = μ⁺Z⁻¹ − X.
  * </pre>
  *
- * <p>The Schur matrix is that of the mirror form of HKM, T(S) = sym(X S Z⁻¹).
+ * <p>The Schur matrix is that of the mirror form of HKM, T(S) = sym(X S Z⁻¹). It is solved by its
+ * Cholesky factor, until {@link #switchToSquareRoot} is called.
  */
 public final class NewtonSystem {
   /** A dual error this far below C and Z is rounding, which Z⁻¹ would only magnify. */
@@ -26,6 +29,7 @@ public final class NewtonSystem {
   public final Direction direction;
   public final BlockWorkspace scratch;
   final Products products;
+  public final SchurDiagonal diagonal;
   public final SchurMatrix schur;
   public final CholeskyFactor primalFactor;
   public final CholeskyFactor dualFactor;
@@ -38,6 +42,7 @@ public final class NewtonSystem {
   private final Blocks secondOrder;
   private final IterativeRefinement refinement;
   private final ScalingOperator mirror = new MirrorScaling();
+  private @Nullable SchurRoot root;
   private boolean dualFeasible;
 
   /** The right side of the Schur equation is {@code base} − μ⁺ {@code perTarget}. */
@@ -46,21 +51,22 @@ public final class NewtonSystem {
   private double[] perTarget = {};
 
   /** Takes its working matrices from the kernels. The point starts as zero. */
-  public NewtonSystem(StandardForm model, Kernels kernels, Monitor monitor) {
+  public NewtonSystem(StandardForm model, Units units, Kernels kernels, Monitor monitor) {
     this.model = model;
     this.monitor = monitor;
-    point = new Iterate(model);
+    point = new Iterate(model, units);
     direction = new Direction(model);
     scratch = new BlockWorkspace(kernels, model.sizes);
     products = new Products(model, scratch);
-    schur = new SchurMatrix(model, products, kernels, monitor);
+    diagonal = new SchurDiagonal(model);
+    schur = new SchurMatrix(model, products, diagonal, scratch, monitor);
     primalFactor = new CholeskyFactor(model.sizes, scratch);
     dualFactor = new CholeskyFactor(model.sizes, scratch);
     work = model.newMatrix();
     inverse = model.newMatrix();
     product = model.newMatrix();
     secondOrder = model.newMatrix();
-    refinement = new IterativeRefinement(model, schur, work);
+    refinement = new IterativeRefinement(point, diagonal, work);
   }
 
   /** Factorises X and Z, and says whether both are positive definite. */
@@ -68,14 +74,25 @@ public final class NewtonSystem {
     return primalFactor.factorise(point.x) && dualFactor.factorise(point.z);
   }
 
+  /**
+   * Makes later calls of {@link #prepare} use the {@link SchurRoot}, which is slower and far more
+   * accurate. Only the directions of the mirror form can be found after that.
+   */
+  public void switchToSquareRoot() {
+    root = new SchurRoot(model, diagonal, scratch, monitor);
+  }
+
   /** Readies the equations at a measured and factorised point. False if that fails. */
   public boolean prepare() {
     dualFactor.invert(point.z, inverse);
-    if (!schur.factorise(point.x, inverse)) {
+    dualFeasible = point.absoluteDualError() <= ROUNDING * model.costNorm;
+    if (root != null) {
+      return root.factorise(point.x, point.z, inverse);
+    }
+    if (!schur.factorise(point.x, point.z, inverse)) {
       return false;
     }
-    double dualError = point.measures().dualResidual() * model.dualUnit;
-    dualFeasible = dualError <= ROUNDING * model.costNorm;
+
     base = model.rightSides.clone();
     for (int j = 0; j < model.terms; j++) {
       base[j] -= point.v[j];
@@ -90,7 +107,12 @@ public final class NewtonSystem {
 
   /** The direction of the mirror form. */
   public void predict(double target) {
-    solve(target, mirror);
+    if (root == null) {
+      solve(target, mirror);
+    } else {
+      secondOrder.clear();
+      solveByRoot(root, target);
+    }
   }
 
   /** The direction for a scaling near the mirror form's. It is exact once it has been refined. */
@@ -102,6 +124,11 @@ public final class NewtonSystem {
 
   /** Mehrotra's corrector: adds sym(ΔX ΔZ Z⁻¹) of the present direction to T(ΔZ). */
   public void correct(double target) {
+    if (root != null) {
+      carefulProduct(direction.x, direction.z, secondOrder);
+      solveByRoot(root, target);
+      return;
+    }
     products.multiply(direction.x, direction.z, secondOrder);
     double[] rightSide = products.innerProducts(secondOrder, inverse);
     Vectors.addScaled(1, base, rightSide);
@@ -112,14 +139,22 @@ public final class NewtonSystem {
     finishPrimal(target);
   }
 
-  /** Refines a direction of the mirror form, until its relative error is at most the aim. */
-  public void refine(double aim) {
-    refine(aim, mirror);
+  /**
+   * Refines a direction of the mirror form towards this relative error, and returns what is left.
+   */
+  public double refine(double aim) {
+    return root == null ? refine(aim, mirror) : refinement.refine(direction, root, aim);
   }
 
   /** The same for a direction that {@link #solve} found with this scaling. */
-  public void refine(double aim, ScalingOperator scaling) {
-    refinement.refine(point, scaling, direction, aim);
+  public double refine(double aim, ScalingOperator scaling) {
+    return refinement.refine(direction, refinement.preconditioned(schur, scaling, aim), aim);
+  }
+
+  /** The relative error that the damping leaves in the direction. Refinement does not count it. */
+  public double dampingError() {
+    double[] error = diagonal.addProduct(new double[model.rows], model.withoutTerms(direction.v));
+    return Math.sqrt(point.relativeDot(error, error));
   }
 
   /** ‖X^½ Z X^½ − μI‖ / μ. */
@@ -127,6 +162,22 @@ public final class NewtonSystem {
     products.multiply(point.x, point.z, product);
     product.addToDiagonal(-mu);
     return Math.sqrt(Math.abs(product.traceOfSquare())) / mu;
+  }
+
+  /** Meets the last two equations with Δv = 0, and leaves the first to the square root. */
+  private void solveByRoot(SchurRoot solver, double target) {
+    Arrays.fill(direction.v, 0);
+    direction.z.set(dualFeasible ? 0 : 1, point.dualError);
+    carefulProduct(point.x, direction.z, direction.x);
+    direction.x.add(1, secondOrder);
+    finishPrimal(target);
+    refinement.correct(direction, solver);
+  }
+
+  /** out ← sym(A S Z⁻¹). A comes last, so that it shrinks the rounding errors where X is small. */
+  private void carefulProduct(Blocks a, Blocks s, Blocks out) {
+    products.multiply(inverse, s, product);
+    products.symmetricProduct(product, a, out);
   }
 
   private void solveDual(double target, double[] constant) {

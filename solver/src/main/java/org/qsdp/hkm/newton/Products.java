@@ -39,11 +39,14 @@ final class Products {
     return out;
   }
 
-  /** Adds Bᵢ•(X Bⱼ W) to out[i] for i ≥ j. The cursors, one a block, start at 0 with j. */
+  /**
+   * Adds Bᵢ•(X Bⱼ W) to out[i] for i ≥ j, over the blocks with sparse rows. The cursors, one a
+   * block, start at 0 with j.
+   */
   void addSchurColumn(int j, int[] cursors, Blocks x, Blocks w, double[] out) {
     for (int k = 0; k < blocks.length; k++) {
       int[] owner = model.blockRows[k].owner;
-      if (cursors[k] < owner.length && owner[cursors[k]] == j) {
+      if (!model.blockRows[k].areDense() && cursors[k] < owner.length && owner[cursors[k]] == j) {
         blocks[k].addSchurColumn(cursors[k]++, x.block(k), w.block(k), out);
       }
     }

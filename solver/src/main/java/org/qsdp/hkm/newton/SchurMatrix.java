@@ -2,18 +2,15 @@ package org.qsdp.hkm.newton;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.qsdp.hkm.block.BlockWorkspace;
 import org.qsdp.hkm.block.Blocks;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
-import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Monitor;
 
 /**
- * The Cholesky factor of M + D + Diag(ρ), where Mᵢⱼ = Bᵢ•(X Bⱼ W).
- *
- * <p>The damping ρᵢ lies below the rounding error of Mᵢᵢ's terms, so it matters only where they
- * cancel. That happens when no X is strictly feasible, as with eᵀXe = 0. Undamped, yᵢ would then
- * take huge steps, whose rounding errors swamp ΔX.
+ * The Cholesky factor of M + D + Diag(ρ), where Mᵢⱼ = Bᵢ•(X Bⱼ Z⁻¹). Blocks with sparse rows add
+ * their share a column at a time, and those with dense rows in one product GᵀG.
  */
 public final class SchurMatrix {
   /** Where rounding leaves M indefinite, its diagonal grows by the first of these that helps. */
@@ -25,42 +22,57 @@ public final class SchurMatrix {
   /** A sparse column costs less than a reading of the clock. */
   private static final int COLUMNS_BETWEEN_CLOCK_READINGS = 16;
 
-  /** Rows that take no part: their multipliers do not move. */
-  public final BitSet excluded = new BitSet();
-
   private final StandardForm model;
   private final Products products;
+  private final SchurDiagonal added;
   private final Kernels kernels;
   private final Monitor monitor;
+  private final ScaledRows denseRows;
+  private final Matrix scaled;
   private final Matrix factor;
   private final Matrix vector;
   private final double[] diagonal;
-  private final double[] damping;
   private int shiftLevel;
 
-  SchurMatrix(StandardForm model, Products products, Kernels kernels, Monitor monitor) {
+  SchurMatrix(
+      StandardForm model,
+      Products products,
+      SchurDiagonal added,
+      BlockWorkspace scratch,
+      Monitor monitor) {
     this.model = model;
     this.products = products;
-    this.kernels = kernels;
+    this.added = added;
     this.monitor = monitor;
+    kernels = scratch.kernels;
+    denseRows = new ScaledRows(model, model.blocksWithDenseRows(), scratch, monitor);
+    scaled = kernels.matrix(denseRows.length(), model.rows);
     factor = kernels.matrix(model.rows, model.rows);
     vector = kernels.matrix(model.rows, 1);
     diagonal = new double[model.rows];
-    damping = new double[model.rows];
   }
 
-  /** False if no shift helps or the time runs out. */
-  public boolean factorise(Blocks x, Blocks w) {
-    Arrays.fill(damping, 0);
-    for (int k = 0; k < x.count(); k++) {
-      model.blockRows[k].addUncancelled(x.block(k), w.block(k), damping);
+  /**
+   * Forms and factorises the matrix, given W = Z⁻¹. False if no shift helps or the time runs out.
+   */
+  public boolean factorise(Blocks x, Blocks z, Blocks w) {
+    added.damp(x, w, DAMPING);
+    BitSet excluded = added.excluded;
+    for (int i = excluded.nextSetBit(0); i >= 0; i = excluded.nextSetBit(i + 1)) {
+      scaled.columns(i, i + 1).fill(0);
     }
-    Vectors.scale(DAMPING, damping, damping);
+    if (!denseRows.write(x, z, excluded, scaled)) {
+      return false;
+    }
     // A shift that the last matrix needed is likely to be needed again.
     for (int level = Math.max(0, shiftLevel - 1); level < SHIFTS.length; level++) {
-      if (!form(x, w, SHIFTS[level])) {
+      if (!formSparseShare(x, w)) {
         return false;
       }
+      if (scaled.rows() > 0) {
+        kernels.rankUpdate(1, scaled.t(), 1, factor);
+      }
+      finishDiagonal(SHIFTS[level]);
       if (model.rows == 0 || kernels.cholesky(factor)) {
         shiftLevel = level;
         return true;
@@ -71,8 +83,7 @@ public final class SchurMatrix {
 
   /** (M + D + Diag(ρ))⁻¹ r, with zeros in the excluded rows. */
   public double[] solve(double[] r) {
-    double[] solution = r.clone();
-    excluded.stream().forEach(i -> solution[i] = 0);
+    double[] solution = added.withoutExcluded(r);
     if (model.rows > 0) {
       vector.writeColumn(0, solution);
       kernels.solveCholesky(factor, vector);
@@ -81,22 +92,15 @@ public final class SchurMatrix {
     return solution;
   }
 
-  /** Adds (D + Diag(ρ)) v to an image under M, and returns it. */
-  public double[] plusDiagonal(double[] image, double[] v) {
-    for (int i = 0; i < model.rows; i++) {
-      image[i] += (i < model.terms ? v[i] : 0) + damping[i] * v[i];
-    }
-    return image;
-  }
-
   /** The squared sine of the angle between a row and those before it, in the metric of M. */
   public double relativePivot(int row) {
     return factor.get(row, row) * factor.get(row, row) / diagonal[row];
   }
 
-  private boolean form(Blocks x, Blocks w, double shift) {
+  private boolean formSparseShare(Blocks x, Blocks w) {
     double[] column = new double[model.rows];
     int[] cursors = new int[x.count()];
+    BitSet excluded = added.excluded;
     for (int j = 0; j < model.rows; j++) {
       if (j % COLUMNS_BETWEEN_CLOCK_READINGS == 0 && monitor.outOfTime()) {
         return false;
@@ -110,11 +114,16 @@ public final class SchurMatrix {
         Arrays.fill(column, j, model.rows, 0);
         column[j] = 1;
       }
-      // The true diagonal is positive, but cancellation can leave it at or below zero.
-      diagonal[j] = Math.max(Math.abs(column[j]), Double.MIN_NORMAL) + (j < model.terms ? 1 : 0);
-      column[j] = diagonal[j] * (1 + shift) + damping[j];
       factor.writeColumn(j, j, column);
     }
     return true;
+  }
+
+  private void finishDiagonal(double shift) {
+    for (int j = 0; j < model.rows; j++) {
+      // The true diagonal is positive, but cancellation can leave it at or below zero.
+      diagonal[j] = Math.max(Math.abs(factor.get(j, j)), Double.MIN_NORMAL) + added.entry(j);
+      factor.set(j, j, diagonal[j] * (1 + shift));
+    }
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qsdp.hkm.block.BlockRows;
 import org.qsdp.hkm.block.Blocks;
+import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.DiagonalMatrix;
@@ -25,6 +26,10 @@ public final class StandardForm {
 
   public final List<Integer> sizes;
   public final int order;
+
+  /** The entries that the blocks of X hold. */
+  public final double entries;
+
   public final SparseMatrix cost;
 
   /** l: the rows before this one are the Hⱼ. */
@@ -42,12 +47,6 @@ public final class StandardForm {
   public final BlockRows[] blockRows;
   public final double costNorm;
 
-  /** 1 + ‖b‖, the unit of the primal residual. */
-  public final double primalUnit;
-
-  /** 1 + ‖C − Σ aⱼHⱼ‖, the unit of the dual residual. */
-  public final double dualUnit;
-
   /** max |bᵢ| / ‖Aᵢ‖: no smaller X meets the constraints. */
   public final double leastPrimalNorm;
 
@@ -57,10 +56,13 @@ public final class StandardForm {
   /** For each row, its number among the problem's Hⱼ or Aᵢ. */
   private final int[] origin;
 
-  /** Orders the rows, and cuts them into their blocks. */
-  public StandardForm(QsdpProblem problem) {
+  /**
+   * Orders the rows, and cuts them into their blocks. The kernels must stay open while it is used.
+   */
+  public StandardForm(QsdpProblem problem, Kernels kernels) {
     sizes = problem.blockSizes();
     order = problem.order();
+    entries = Blocks.entries(sizes);
     cost = problem.cost();
     List<SparseMatrix> h = problem.quadraticTerms();
     List<SparseMatrix> a = problem.constraints();
@@ -74,15 +76,13 @@ public final class StandardForm {
     rightSides = new double[rows];
     Arrays.setAll(rightSides, i -> (i < terms ? targets : b)[origin[i]]);
     rowNorms = matrices.stream().mapToDouble(StandardForm::norm).toArray();
-    blockRows = BlockRows.split(sizes, matrices);
+    blockRows = BlockRows.split(sizes, matrices, kernels);
     costNorm = norm(cost);
     leastPrimalNorm = largestRatio(terms, rows);
     inRange =
         Math.max(costNorm, Math.max(Vectors.norm(rowNorms), Vectors.norm(rightSides))) <= LARGEST
             && IntStream.range(0, rows)
                 .allMatch(i -> rowNorms[i] >= 1 / LARGEST || matrices.get(i).size() == 0);
-    primalUnit = 1 + Vectors.norm(b);
-    dualUnit = 1 + (terms == 0 ? costNorm : linearTerm().norm());
   }
 
   /** Zeros, in the problem's blocks. */
@@ -95,7 +95,7 @@ public final class StandardForm {
     double[] out = new double[rows];
     for (int k = 0; k < blockRows.length; k++) {
       blockRows[k].sample(s.block(k), blockRows[k].samples.length);
-      blockRows[k].addInnerProducts(0, out);
+      blockRows[k].addInnerProducts(out);
     }
     return out;
   }
@@ -115,8 +115,12 @@ public final class StandardForm {
         .reduce(0, Math::max);
   }
 
+  int[] blocksWithDenseRows() {
+    return IntStream.range(0, blockRows.length).filter(k -> blockRows[k].areDense()).toArray();
+  }
+
   /** C − Σ aⱼHⱼ. */
-  private Blocks linearTerm() {
+  Blocks linearTerm() {
     Blocks term = newMatrix();
     term.add(cost);
     addCombination(-1, Arrays.copyOf(Arrays.copyOf(rightSides, terms), rows), term);
