@@ -18,6 +18,13 @@ public final class QsdpChecker {
   /** A norm this small may have lost its squares to underflow. */
   private static final double UNDERFLOW = 1e-150;
 
+  /**
+   * At a feasible point X•Z = p − d. Small residuals times large multipliers can cancel it there,
+   * so X•Z is tested too. It may be this many times the tolerance, as it only has to expose a gap
+   * that is small by chance.
+   */
+  private static final double COMPLEMENTARITY_SLACK = 10;
+
   private final QsdpProblem problem;
   private final Kernels kernels;
 
@@ -27,7 +34,10 @@ public final class QsdpChecker {
     this.kernels = kernels;
   }
 
-  /** The objectives of (P) and (D), their gap, and the relative errors in their equations. */
+  /**
+   * The objectives of (P) and (D), their gap, and the errors in their equations, in {@link
+   * QsdpUnits}.
+   */
   public Certificate certify(Point point) {
     QsdpMatrix x = matrix().plus(point.x());
     double[] y = point.y().toFlatArray();
@@ -37,20 +47,18 @@ public final class QsdpChecker {
     double primal = dot(h, h) / 2 - dot(a, h) + x.dot(problem.cost());
     double dual = dot(b, y) - dot(h, h) / 2;
 
-    double[] violation = innerProducts(problem.constraints(), x);
-    for (int i = 0; i < b.length; i++) {
-      violation[i] -= b[i];
-    }
-    // Σ yᵢAᵢ + Z − (C − Σ aⱼHⱼ) − Q(X), built in two stages to get the norm of the bracket.
+    // Σ yᵢAᵢ + Z − (C − Σ aⱼHⱼ) − Q(X), built in two stages, as the bracket sets the units.
     QsdpMatrix error = matrix().plus(-1, problem.cost()).plus(1, a, problem.quadraticTerms());
-    double linearTerm = error.norm();
+    QsdpUnits units = new QsdpUnits(problem, error);
     error.plus(-1, h, problem.quadraticTerms()).plus(1, y, problem.constraints()).plus(point.z());
+    double complementarity = x.dot(matrix().plus(point.z()));
+    double gap = Math.max(Math.abs(primal - dual), complementarity / COMPLEMENTARITY_SLACK);
     return new Certificate(
         primal,
         dual,
-        Math.abs(primal - dual) / (1 + Math.abs(primal) + Math.abs(dual)),
-        norm(violation) / (1 + norm(b)),
-        error.norm() / (1 + linearTerm));
+        gap / units.objective(primal, dual, x, h),
+        units.primalResidual(innerProducts(problem.constraints(), x), x),
+        error.norm() / units.dual(h));
   }
 
   /** Whether X and Z are semidefinite, to rounding. */
@@ -101,7 +109,7 @@ public final class QsdpChecker {
 
   /** The norm of the vector of Bᵢ•X / ‖Bᵢ‖. */
   private static double normalisedImage(List<SparseMatrix> matrices, QsdpMatrix x) {
-    return norm(
+    return QsdpUnits.norm(
         matrices.stream()
             .filter(matrix -> matrix.size() > 0)
             .mapToDouble(matrix -> x.dot(matrix) / QsdpMatrix.norm(matrix))
@@ -110,10 +118,6 @@ public final class QsdpChecker {
 
   private static double[] innerProducts(List<SparseMatrix> matrices, QsdpMatrix x) {
     return matrices.stream().mapToDouble(x::dot).toArray();
-  }
-
-  private static double norm(double[] vector) {
-    return Math.sqrt(dot(vector, vector));
   }
 
   private static double dot(double[] left, double[] right) {

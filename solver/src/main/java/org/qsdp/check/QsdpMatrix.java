@@ -62,21 +62,50 @@ final class QsdpMatrix {
   double dot(SparseMatrix matrix) {
     double sum = 0;
     for (int e = 0; e < matrix.size(); e++) {
-      int j = matrix.column(e);
-      double entry = lower[matrix.block(e)][j][matrix.row(e) - j];
-      sum += multiplicity(matrix, e) * matrix.value(e) * entry;
+      sum += term(matrix, e);
     }
     return sum;
   }
 
-  double norm() {
+  double dot(QsdpMatrix other) {
     double sum = 0;
-    for (double[][] block : lower) {
-      for (double[] column : block) {
-        sum += squaresWithMirror(column);
+    for (int k = 0; k < lower.length; k++) {
+      for (int j = 0; j < lower[k].length; j++) {
+        sum += dotWithMirror(lower[k][j], other.lower[k][j]);
       }
     }
-    return Math.sqrt(sum);
+    return sum;
+  }
+
+  /** The sum of the magnitudes of the inner product's terms. */
+  double absoluteDot(SparseMatrix matrix) {
+    double sum = 0;
+    for (int e = 0; e < matrix.size(); e++) {
+      sum += Math.abs(term(matrix, e));
+    }
+    return sum;
+  }
+
+  /** The harmonic mean of the magnitudes of the entries that are not zero, or 0 if all are. */
+  double harmonicMean() {
+    double count = 0;
+    double reciprocals = 0;
+    for (double[][] block : lower) {
+      for (double[] column : block) {
+        for (int i = 0; i < column.length; i++) {
+          if (column[i] != 0) {
+            int copies = i == 0 ? 1 : 2;
+            count += copies;
+            reciprocals += copies / Math.abs(column[i]);
+          }
+        }
+      }
+    }
+    return count == 0 ? 0 : count / reciprocals;
+  }
+
+  double norm() {
+    return Math.sqrt(dot(this));
   }
 
   /** Whether each block has a Cholesky factor, after a shift at the level of its rounding. */
@@ -86,6 +115,11 @@ final class QsdpMatrix {
       Matrix room = arena.matrix(largest, largest);
       return Arrays.stream(lower).allMatch(block -> isSemidefinite(block, arena, room));
     }
+  }
+
+  private double term(SparseMatrix matrix, int e) {
+    int j = matrix.column(e);
+    return multiplicity(matrix, e) * matrix.value(e) * lower[matrix.block(e)][j][matrix.row(e) - j];
   }
 
   private static boolean isSemidefinite(double[][] block, Kernels kernels, Matrix room) {
@@ -108,12 +142,12 @@ final class QsdpMatrix {
     }
   }
 
-  private static double squaresWithMirror(double[] column) {
+  private static double dotWithMirror(double[] left, double[] right) {
     double below = 0;
-    for (int i = 1; i < column.length; i++) {
-      below += column[i] * column[i];
+    for (int i = 1; i < left.length; i++) {
+      below += left[i] * right[i];
     }
-    return column[0] * column[0] + 2 * below;
+    return left[0] * right[0] + 2 * below;
   }
 
   private static int multiplicity(SparseMatrix matrix, int entry) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.qsdp.linalg.Arenas;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.Certificate;
@@ -32,10 +34,49 @@ class QsdpCheckerTest {
     // −1][−3].
     assertThat(certificate.primalObjective()).isEqualTo(8 - 8 + 35);
     assertThat(certificate.dualObjective()).isEqualTo(-8 - 1);
-    assertThat(certificate.relativeGap()).isCloseTo(44.0 / 45, within(1e-15));
-    assertThat(certificate.primalResidual()).isCloseTo(Math.sqrt(13) / 6, within(1e-15));
-    assertThat(certificate.dualResidual())
-        .isCloseTo(Math.sqrt(61) / (1 + Math.sqrt(26)), within(1e-15));
+    assertThat(certificate.relativeGap()).isCloseTo(44.0 / (35 + 9 + 16), within(1e-15));
+    assertThat(certificate.primalResidual()).isCloseTo(Math.hypot(2.0 / 3, 3.0 / 4), within(1e-15));
+    assertThat(certificate.dualResidual()).isCloseTo(Math.sqrt(61) / Math.sqrt(26), within(1e-15));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-10, 1, 1e10})
+  void twiceTheOptimumIsFarFromOptimalInAnyUnits(double unit) {
+    QsdpProblem problem =
+        withCost(2 * unit, unit, 2 * unit, 3 * unit).withConstraints(List.of(data(1, 0, 1, 1)), 1);
+    BlockMatrix z = matrix(unit, unit, unit, 2 * unit);
+
+    Certificate twice = checker(problem).certify(point(matrix(0.5, 0, 0.5, 0), z, unit));
+    Certificate best = checker(problem).certify(point(matrix(0.5, -0.5, 0.5, 0), z, unit));
+
+    assertThat(twice.relativeGap()).isGreaterThan(0.3);
+    assertThat(best.worstError()).isLessThan(1e-15);
+  }
+
+  @Test
+  void aSmallConstraintIsNotHiddenByALargeOne() {
+    QsdpProblem problem =
+        withCost(0, 0, 0, 0)
+            .withConstraints(List.of(data(1e10, 0, 0, 0), data(0, 0, 1e-10, 0)), 1e10, 1e-10);
+
+    Certificate certificate = checker(problem).certify(point(matrix(1, 0, 2, 0), ZERO, 0, 0));
+
+    assertThat(certificate.primalResidual()).isCloseTo(1, within(1e-15));
+  }
+
+  @Test
+  void aGapThatAHugeMultiplierCancelsIsSeen() {
+    // min X₁₁ + X₂₂ with X₁₁ = 1 and s = 0. A tiny s times a huge multiplier is in X•Z, but not in
+    // p − d.
+    QsdpProblem problem =
+        withCost(1, 0, 1, 0).withConstraints(List.of(data(1, 0, 0, 0), data(0, 0, 0, 1)), 1, 0);
+    BlockMatrix x = matrix(1 - 1e-9, 0, 1e-9, 1e-11);
+
+    Certificate certificate = checker(problem).certify(point(x, matrix(0, 0, 1, 1e9), 1, -1e9));
+
+    assertThat(certificate.primalObjective()).isCloseTo(certificate.dualObjective(), within(1e-15));
+    assertThat(certificate.primalResidual()).isLessThan(1e-8);
+    assertThat(certificate.relativeGap()).isGreaterThan(1e-4);
   }
 
   @Test

@@ -34,7 +34,7 @@ public sealed interface Units {
         1 + Vectors.norm(model.withoutTerms(model.rightSides)), 1 + model.linearTerm().norm());
   }
 
-  /** The units that the check of a general problem uses, which scale with the data. */
+  /** Units that scale with the data: those of the check, or stricter ones. */
   static Units ofData(StandardForm model) {
     return new OfData(model);
   }
