@@ -16,8 +16,9 @@
 
   <properties>
     <fastexcel.version>0.20.2</fastexcel.version>
-    <javacpp.version>1.5.13</javacpp.version>
-    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
+    <!-- The last builds that load on glibc 2.29; later ones need 2.35. OpenBlasLoaderTest checks it. -->
+    <javacpp.version>1.5.11</javacpp.version>
+    <openblas.version>0.3.28-${javacpp.version}</openblas.version>
   </properties>
 
   <dependencies>
