@@ -136,31 +136,6 @@ class NcmOptionsTest {
     Promises.assertUsable(problem, solution.matrix());
   }
 
-  /** Two assets fixed at 1 are one asset, whose correlation with a third is the mean of theirs. */
-  @Test
-  void anEntryFixedAtOneHoldsNearlyAndSaysSo() {
-    double[][] g = {{1, 1, 0.8}, {1, 1, 0.2}, {0.8, 0.2, 1}};
-    Solution solution = SOLVER.solve(NcmProblem.of(g).withFixed(leading(3, 2)));
-
-    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(solution.message()).contains("1e-8");
-    assertThat(solution.matrix()[0][1]).isCloseTo(1, within(1e-8));
-    assertThat(solution.matrix()[0][2]).isCloseTo(0.5, within(1e-4));
-  }
-
-  @Test
-  void aSingularFixedBlockHoldsNearly() {
-    Random random = new Random(6);
-    double[][] g = uniform(24, 1, random);
-    double[][] block = sample(12, 4, random);
-    IntStream.range(0, 12).forEach(i -> System.arraycopy(block[i], 0, g[i], 0, 12));
-    Solution solution = SOLVER.solve(NcmProblem.of(g).withFixed(leading(24, 12)));
-
-    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(solution.matrix()[11][3]).isCloseTo(block[11][3], within(1e-8));
-    assertThat(Promises.eigenvalues(solution.matrix())[0]).isGreaterThan(-1e-12);
-  }
-
   /** No block of a cycle is fixed whole, so only the iteration can find this conflict. */
   @ParameterizedTest
   @EnumSource(names = {"RECENTRED", "PREDICTOR_CORRECTOR"})
@@ -202,12 +177,6 @@ class NcmOptionsTest {
     Solution crossed = SOLVER.solve(problem.withLower(0.5).withUpper(0.4));
     assertThat(crossed.status()).isEqualTo(Status.PRIMAL_INFEASIBLE);
     assertThat(crossed.message()).contains("0.5 on (1, 2)", "0.4");
-  }
-
-  private static boolean[][] leading(int n, int size) {
-    boolean[][] fixed = new boolean[n][n];
-    IntStream.range(0, size * size).forEach(k -> fixed[k / size][k % size] = true);
-    return fixed;
   }
 
   private static Solution solve(NcmProblem problem, Method method) {

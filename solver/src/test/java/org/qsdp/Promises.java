@@ -1,5 +1,6 @@
 package org.qsdp;
 
+import org.qsdp.problem.Certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,12 +21,69 @@ final class Promises {
     assertThat(solution.status()).as(solution.toString()).isEqualTo(Status.OPTIMAL);
     assertUsable(problem, solution.matrix());
     assertStationary(problem, solution);
+    assertMeetsItsBound(problem, solution);
     double smallest = eigenvalues(solution.matrix())[0];
     assertThat(solution.repair().orElseThrow().minEigenvalue())
         .isCloseTo(smallest, within(1e-12 + 1e-3 * smallest));
   }
 
+  /**
+   * The distance over the entries that can move is within 100 tolerances of its bound. Where the
+   * margin of 1e-10 alone costs about as much, that cost comes on top.
+   */
+  static void assertMeetsItsBound(NcmProblem problem, Solution solution) {
+    double[][] x = solution.matrix();
+    double[][] z = solution.z().orElseThrow().toArray();
+    double moving = 0;
+    double least = Double.POSITIVE_INFINITY;
+    double trace = 0;
+    double rounding = 0;
+    for (int i = 0; i < x.length; i++) {
+      trace += z[i][i];
+      rounding = Math.max(rounding, 1e-15 * x.length * x.length * z[i][i]);
+      for (int j = 0; j < i; j++) {
+        double g = problem.matrix().get(i, j);
+        double root =
+            Math.sqrt(problem.assetWeight(i) * problem.assetWeight(j)) * problem.entryWeight(i, j);
+        if (root > 0 && !Double.isNaN(g) && !problem.isFixed(i, j)) {
+          moving += 2 * Math.pow(root * (x[i][j] - g), 2);
+          least = Math.min(least, root);
+        }
+      }
+    }
+    Certificate certificate = solution.certificate().orElseThrow();
+    double p = certificate.primalObjective();
+    double gap = Math.max(0, p - certificate.dualObjective() - 1e-15 * p);
+    double allowed = 1e-6 * (Math.sqrt(moving) + least);
+    double excess = Math.sqrt(moving) - Math.sqrt(Math.max(0, moving - 2 * gap));
+    if (excess > allowed) {
+      double bound = Math.sqrt(Math.max(0, moving - 2 * gap));
+      double raised = Math.sqrt(Math.max(0, moving - 2 * gap + 2 * (1e-10 * trace + rounding)));
+      assertThat(raised - bound).as("the margin's cost").isGreaterThan(0.9 * allowed);
+      excess = Math.sqrt(moving) - raised;
+    }
+    assertThat(excess).as("the distance above its bound").isLessThanOrEqualTo(allowed);
+    assertThat(solution.distanceBound().orElseThrow())
+        .isEqualTo(Math.sqrt(2 * Math.max(0, certificate.dualObjective())));
+  }
+
+  /** The same as {@link #assertOptimal} where the constraints leave only singular matrices. */
+  static void assertOptimalAndSingular(NcmProblem problem, Solution solution) {
+    assertThat(solution.status()).as(solution.toString()).isEqualTo(Status.OPTIMAL);
+    assertConstraintsHold(problem, solution.matrix());
+    assertThat(eigenvalues(solution.matrix())[0]).isCloseTo(problem.minEigenvalue(), within(2e-12));
+    assertMeetsItsBound(problem, solution);
+    assertThat(solution.message())
+        .contains(problem.minEigenvalue() > 0 ? "at the floor" : "no Cholesky factor");
+  }
+
   static void assertUsable(NcmProblem problem, double[][] x) {
+    assertConstraintsHold(problem, x);
+    assertThat(passesCholesky(x)).isTrue();
+    assertThat(eigenvalues(x)[0]).isGreaterThanOrEqualTo(problem.minEigenvalue());
+  }
+
+  private static void assertConstraintsHold(NcmProblem problem, double[][] x) {
     for (int i = 0; i < x.length; i++) {
       assertThat(x[i][i]).isEqualTo(1);
       for (int j = 0; j < i; j++) {
@@ -36,8 +94,6 @@ final class Promises {
         assertThat(holds && x[i][j] == x[j][i]).as("entry (%s, %s)", i, j).isTrue();
       }
     }
-    assertThat(passesCholesky(x)).isTrue();
-    assertThat(eigenvalues(x)[0]).isGreaterThanOrEqualTo(problem.minEigenvalue());
   }
 
   /** −Y is semidefinite, yet the constraints demand a positive Y•(X − τI). */

@@ -62,10 +62,14 @@ class SharedNcmTest {
     if (row[0].startsWith("ncm")) {
       assertThat(solution.effort().iterations()).isLessThanOrEqualTo(8);
     }
-    if (problem.order() < 500 && !problem.isCovariance() && solution.message().isEmpty()) {
+    if (row[0].contains("fixed-at-one")) {
+      Promises.assertOptimalAndSingular(problem, solution);
+      return;
+    }
+    if (problem.order() < 500 && !problem.isCovariance()) {
       Promises.assertOptimal(problem, solution);
     }
-    if (python.isPresent() && solution.message().isEmpty()) {
+    if (python.isPresent()) {
       assertNumpyFactorises(python.get(), solution.x().orElseThrow().toFlatArray());
     }
   }

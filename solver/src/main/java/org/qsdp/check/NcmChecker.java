@@ -1,67 +1,88 @@
 package org.qsdp.check;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
+import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.BlockMatrix;
-import org.qsdp.problem.Certificate;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Point;
 import org.qsdp.problem.SymmetricMatrix;
 
 /**
- * Judges a point of an NCM problem on the correlation scale. It takes one pass over the entries and
- * two Cholesky factorisations.
+ * Judges a point of an NCM problem on the correlation scale. It takes two passes over the entries
+ * and two Cholesky factorisations.
  */
 public final class NcmChecker {
-  /** How far constraints that admit only singular matrices may be missed. */
+  private static final double EPSILON = Math.ulp(1.0);
+
+  /** The distance may be this many tolerances from its bound, relatively. */
+  private static final double BOUND_TOLERANCES = 100;
+
+  /** A margin that costs this share of that allowance leaves a method too little of it. */
+  private static final double COSTLY_MARGIN = 0.9;
+
+  /** An eigenvalue above this share of the margin is safely positive. */
+  private static final double SAFE_SHARE = 0.08;
+
+  /** On a face, an eigenvalue may be this far below the floor, besides the rounding of order n. */
+  private static final double FACE_SLACK = 2e-13;
+
+  /** How far constraints that admit only singular matrices may be missed off a known face. */
   private static final double SINGULAR_SLACK = 1e-8;
 
-  private static final double EPSILON = Math.ulp(1.0);
+  /** Z is first tried with a shift that takes this share of the tolerance off the bound. */
+  private static final double CHEAP_SHIFT = 0.01;
 
   private final NcmProblem problem;
   private final Kernels kernels;
   private final double tolerance;
-  private final double safeEigenvalue;
+  private final double margin;
+  private final VerifiedFace face;
 
   /**
-   * What the checker found.
+   * What it takes to make Z semidefinite.
    *
-   * @param usable X has a unit diagonal, meets its fixed entries and bounds exactly, and is safely
-   *     definite above its floor
-   * @param nearlyUsable the same to within 1e-8
-   * @param dualSemidefinite Z is semidefinite to within the tolerance
+   * @param shift Z + shift × I is semidefinite on the face, up to rounding
+   * @param trace the trace of Z there
+   * @param leak what a face that is not quite exact takes off the bound
    */
-  public record Verdict(
-      Certificate certificate,
-      double distance,
-      double maxChange,
-      double minEigenvalue,
-      boolean usable,
-      boolean nearlyUsable,
-      boolean dualSemidefinite) {
+  private record DualSlack(double shift, double trace, double leak) {}
 
-    /** The certificate's worst error, which says nothing unless Z is semidefinite. */
-    public double error() {
-      return dualSemidefinite ? certificate.worstError() : Double.POSITIVE_INFINITY;
-    }
-
-    public boolean isWithin(double tolerance) {
-      return error() <= tolerance;
-    }
+  /** A checker for methods that solve with the floor raised by this margin. */
+  public NcmChecker(NcmProblem problem, Kernels kernels, double tolerance, double margin) {
+    this(problem, kernels, tolerance, margin, List.of());
   }
 
-  /** X counts as definite if its eigenvalues exceed the safe one, which rounding cannot undo. */
-  public NcmChecker(NcmProblem problem, Kernels kernels, double tolerance, double safeEigenvalue) {
+  /**
+   * The same on a face of the cone. The null vectors are independent and of length 1. They are
+   * ignored unless the constraints force X − τI to annihilate every one.
+   */
+  public NcmChecker(
+      NcmProblem problem,
+      Kernels kernels,
+      double tolerance,
+      double margin,
+      List<double[]> nullVectors) {
     this.problem = problem;
     this.kernels = kernels;
     this.tolerance = tolerance;
-    this.safeEigenvalue = safeEigenvalue;
+    this.margin = margin;
+    face = VerifiedFace.of(problem, nullVectors);
   }
 
-  /** The smallest eigenvalue of X if that is safely above the floor; a refusal costs little. */
-  public OptionalDouble minEigenvalueIfDefinite(SymmetricMatrix x) {
-    double floor = Math.max(problem.minEigenvalue() - 4 * EPSILON, safeEigenvalue);
+  /** No eigenvalue of a usable X is below this. */
+  public double lowestUsableEigenvalue() {
+    double floor = problem.minEigenvalue();
+    return face.isWholeCone()
+        ? Math.max(floor - 4 * EPSILON, SAFE_SHARE * margin)
+        : floor - FACE_SLACK - 16 * problem.order() * EPSILON - 2 * face.deficit();
+  }
+
+  /** The smallest eigenvalue of X if that is usable; a refusal costs little. */
+  public OptionalDouble minEigenvalueIfUsable(SymmetricMatrix x) {
+    double floor = lowestUsableEigenvalue();
     try (Kernels arena = kernels.nested()) {
       Matrix factor = arena.matrix(x.order(), x.order());
       return factorise(arena, x, -floor, factor)
@@ -70,27 +91,86 @@ public final class NcmChecker {
     }
   }
 
+  /** The verdict on any finite point. Its bound holds whatever X, Y and Z are. */
   public Verdict check(Point point) {
-    return check(point, minEigenvalueIfDefinite(dense(point.x())));
+    return check(point, minEigenvalueIfUsable(dense(point.x())));
   }
 
-  /** The same, given what {@link #minEigenvalueIfDefinite} said of this point's X. */
-  public Verdict check(Point point, OptionalDouble definite) {
+  /** The same, given what {@link #minEigenvalueIfUsable} said of this point's X. */
+  public Verdict check(Point point, OptionalDouble usable) {
     SymmetricMatrix x = dense(point.x());
     SymmetricMatrix z = dense(point.z());
+    int n = x.order();
     NcmResiduals sums = new NcmResiduals(problem, x, dense(point.y()), z);
-    double minEigenvalue = definite.orElseGet(() -> minEigenvalue(x));
-    double rounding = z.order() * EPSILON * sums.maxOfZ();
+    double minEigenvalue = usable.orElseGet(() -> minEigenvalue(x));
+    double rounding = n * EPSILON * sums.maxOfZ();
+
+    double bound = 0;
+    double boundError = 0;
+    double shift = 0;
+    // An X at distance 0 with Z = 0 is at its bound, and that is the commonest case.
+    if (sums.distance() != 0 || sums.maxOfZ() != 0) {
+      LagrangianBound sum = new LagrangianBound(problem, x, z);
+      double cheap = Math.min(CHEAP_SHIFT * sum.objective() / n, sums.meanWeight()) * tolerance;
+      DualSlack slack =
+          sums.maxOfZ() == 0 ? new DualSlack(0, 0, 0) : examine(z, Math.max(rounding, cheap));
+      shift = slack.shift;
+      double trace = n * (1 - problem.minEigenvalue());
+      double varying = sum.varying() - (shift + rounding) * trace - slack.leak;
+      double marginCost = (face.isWholeCone() ? margin * slack.trace : 0) + 2 * rounding * trace;
+      bound = sum.constant() + varying;
+      boundError = boundError(sum, varying, marginCost);
+    }
     return new Verdict(
-        sums.certificate(),
+        sums.certificate(bound),
         sums.distance(),
+        distance(bound),
+        boundError,
         sums.maxChange(),
         minEigenvalue,
-        sums.hasUnitDiagonal() && sums.maxViolation() == 0 && definite.isPresent(),
+        sums.hasUnitDiagonal() && sums.maxViolation() == 0 && usable.isPresent(),
         sums.hasUnitDiagonal()
             && sums.maxViolation() <= SINGULAR_SLACK
             && minEigenvalue >= problem.minEigenvalue() - Math.min(SINGULAR_SLACK, tolerance),
-        sums.maxOfZ() == 0 || isDefinite(z, tolerance * sums.meanWeight() + rounding));
+        shift <= tolerance * sums.meanWeight() + rounding);
+  }
+
+  /**
+   * Compares the distance over the entries that can move with its bound. Where the margin alone
+   * costs about all that is allowed, the bound is that of the raised floor.
+   */
+  private double boundError(LagrangianBound sum, double bound, double marginCost) {
+    double distance = distance(sum.objective());
+    double unit = BOUND_TOLERANCES * (distance + sum.leastRootWeight());
+    double error = Math.abs(distance - distance(bound));
+    double raised = distance(bound + marginCost);
+    if (raised - distance(bound) > COSTLY_MARGIN * tolerance * unit && distance > distance(bound)) {
+      error = Math.max(0, distance - raised);
+    }
+    return error / unit;
+  }
+
+  /** Tries one Cholesky factorisation with this shift, and else finds the shift that is needed. */
+  private DualSlack examine(SymmetricMatrix z, double firstShift) {
+    try (Kernels arena = kernels.nested()) {
+      Matrix work = arena.matrix(z.order(), z.order());
+      z.copyLowerTo(work);
+      double leak = face.project(arena, work);
+      double trace = Vectors.sum(work.diagonal());
+      work.addToDiagonal(firstShift);
+      if (arena.cholesky(work)) {
+        return new DualSlack(firstShift, trace, leak);
+      }
+      z.copyLowerTo(work);
+      face.project(arena, work);
+      double[] values = new double[z.order()];
+      arena.eigenvalues(work, values);
+      return new DualSlack(Math.max(firstShift, -values[0]), trace, leak);
+    }
+  }
+
+  private static double distance(double objective) {
+    return Math.sqrt(2 * Math.max(objective, 0));
   }
 
   /**

@@ -57,15 +57,14 @@ final class NcmResiduals {
     }
   }
 
-  /** The ratios are those of the problem with S scaled to mean 1. */
-  Certificate certificate() {
+  /** The certificate with this lower bound. Its ratios are for S scaled to mean 1. */
+  Certificate certificate(double bound) {
     double mean = meanWeight();
     double p = squaredDistance / 2;
-    double d = p - complementarity;
     return new Certificate(
         p,
-        d,
-        Math.abs(complementarity) / (mean + Math.abs(p) + Math.abs(d)),
+        bound,
+        Math.abs(complementarity) / (mean + p + Math.abs(p - complementarity)),
         Math.sqrt(squaredPrimalError) / (1 + Math.sqrt(squaredRightSide)),
         Math.sqrt(squaredDualError) / (mean + Math.sqrt(squaredData)));
   }
@@ -119,9 +118,10 @@ final class NcmResiduals {
   private void addConstraints(int j) {
     for (int i = j + 1; i < g.length; i++) {
       double violation;
-      if (problem.isFixed(i, j)) {
-        violation = Math.abs(x[i] - g[i]);
-        squaredRightSide += 2 * g[i] * g[i];
+      double pinned = problem.pinned(i, j);
+      if (!Double.isNaN(pinned)) {
+        violation = Math.abs(x[i] - pinned);
+        squaredRightSide += problem.isFixed(i, j) ? 2 * pinned * pinned : 0;
       } else {
         double lower = problem.lower(i, j);
         double upper = problem.upper(i, j);

@@ -12,6 +12,12 @@ public record Margin(double size) {
   /** Lowering the floor gives singular constraints an interior, and misses them by as much. */
   public static final Margin RELAXED = new Margin(-2e-9);
 
+  /** On a face the floor stays where it is. */
+  public static final Margin NONE = new Margin(0);
+
+  /** Constraints that leave less room than this above the floor count as singular. */
+  public static final double LEAST_ROOM = 1e-9;
+
   /** 1e-10, or less for a tight tolerance, but above the rounding in a factorisation of order n. */
   public static Margin of(double tolerance, int n) {
     return new Margin(Math.min(1e-10, Math.max(tolerance / 100, 16 * n * Math.ulp(1.0))));
@@ -31,6 +37,7 @@ public record Margin(double size) {
     return own + Math.min(size, (1 - own) / 2);
   }
 
+  /** Whether the floor is lowered. */
   public boolean isRelaxed() {
     return size < 0;
   }
@@ -40,6 +47,6 @@ public record Margin(double size) {
    * succeed.
    */
   public boolean isRuledOutBy(double room) {
-    return room < (isRelaxed() ? size / 2 : 1e-9);
+    return room < (isRelaxed() ? size / 2 : LEAST_ROOM);
   }
 }

@@ -116,7 +116,8 @@ public final class Points {
               for (int i = j + 1; constrained && i < column.length; i++) {
                 double force = balance(problem, x, z, i, j);
                 double bound = force > 0 ? problem.lower(i, j) : problem.upper(i, j);
-                column[i] = problem.isFixed(i, j) || x.get(i, j) == bound ? force : prices.at(i, j);
+                boolean held = x.get(i, j) == bound || !Double.isNaN(problem.pinned(i, j));
+                column[i] = held ? force : prices.at(i, j);
               }
             });
     return new Point(BlockMatrix.of(x), BlockMatrix.of(y), BlockMatrix.of(z));
@@ -130,9 +131,7 @@ public final class Points {
   private static double balance(
       NcmProblem problem, SymmetricMatrix x, SymmetricMatrix z, int i, int j) {
     double g = problem.matrix().get(i, j);
-    double h = problem.entryWeight(i, j);
-    double weight = problem.assetWeight(i) * problem.assetWeight(j) * h * h;
-    return (Double.isNaN(g) ? 0 : weight * (x.get(i, j) - g)) - z.get(i, j);
+    return (Double.isNaN(g) ? 0 : problem.squaredWeight(i, j) * (x.get(i, j) - g)) - z.get(i, j);
   }
 
   /** The largest known entry off the diagonal, in size. */

@@ -7,13 +7,38 @@ import org.qsdp.annotation.Internal;
 /** A running solve's link to the outside: the clock, the interrupt flag and the listener. */
 @Internal
 public final class Monitor {
-  private final long start = System.nanoTime();
+  private final long start;
   private final double limitSeconds;
   private final IterationListener listener;
 
+  /** Starts the clock. */
   public Monitor(Settings settings, IterationListener listener) {
-    this.limitSeconds = settings.timeLimit().map(Monitor::seconds).orElse(Double.POSITIVE_INFINITY);
+    this(
+        System.nanoTime(),
+        settings.timeLimit().map(Monitor::seconds).orElse(Double.POSITIVE_INFINITY),
+        listener);
+  }
+
+  private Monitor(long start, double limitSeconds, IterationListener listener) {
+    this.start = start;
+    this.limitSeconds = limitSeconds;
     this.listener = listener;
+  }
+
+  /** The same clock and listener, for a method that counts from 0 after so many iterations. */
+  public Monitor after(int iterations) {
+    return new Monitor(
+        start,
+        limitSeconds,
+        it ->
+            report(
+                new Iteration(
+                    iterations + it.number(),
+                    it.mu(),
+                    it.primalResidual(),
+                    it.dualResidual(),
+                    it.gap(),
+                    it.stepLength())));
   }
 
   /**
@@ -28,10 +53,12 @@ public final class Monitor {
     return elapsedSeconds() > limitSeconds;
   }
 
+  /** The time since the solve began. */
   public double elapsedSeconds() {
     return (System.nanoTime() - start) / 1e9;
   }
 
+  /** Tells the listener of an iterate. */
   public void report(Iteration iteration) {
     listener.onIteration(iteration);
   }

@@ -245,8 +245,8 @@ public final class NcmProblem implements Problem {
   }
 
   /**
-   * The value at which the constraints hold an entry: on the diagonal, where it is fixed, and
-   * between equal bounds. Else NaN.
+   * The value at which the constraints hold an entry: on the diagonal, where it is fixed,
+   * between equal bounds, and at a bound of ±(1 − τ), past which no entry can go. Else NaN.
    */
   @Internal
   public double pinned(int row, int column) {
@@ -257,7 +257,9 @@ public final class NcmProblem implements Problem {
       return matrix().get(row, column);
     }
     double lower = lower(row, column);
-    return lower == upper(row, column) ? lower : Double.NaN;
+    double upper = upper(row, column);
+    double reach = 1 - options.minEigenvalue - Math.ulp(1.0);
+    return lower == upper || lower >= reach ? lower : upper <= -reach ? upper : Double.NaN;
   }
 
   /** wᵢ, or 1 without asset weights. */

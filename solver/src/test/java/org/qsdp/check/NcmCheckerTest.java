@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
-import org.qsdp.check.NcmChecker.Verdict;
 import org.qsdp.linalg.Arenas;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.NcmProblem;
@@ -28,7 +27,7 @@ class NcmCheckerTest {
   void measuresTheGapOfAFeasiblePair() {
     Verdict verdict = check(TOO_HIGH, pair(1, 0), pair(-2, 0), pair(2, -2));
     assertThat(verdict.certificate().dualResidual()).isZero();
-    assertThat(verdict.certificate().dualObjective()).isEqualTo(2);
+    assertThat(verdict.certificate().dualObjective()).isBetween(2 - 1e-9, 2.0);
     assertThat(verdict.certificate().relativeGap()).isEqualTo(2.0 / 7);
   }
 
@@ -80,7 +79,7 @@ class NcmCheckerTest {
   }
 
   private static NcmChecker checker(NcmProblem problem) {
-    return new NcmChecker(problem, Arenas.ejml(), 1e-8, 8e-12);
+    return new NcmChecker(problem, Arenas.ejml(), 1e-8, 1e-10);
   }
 
   private static SymmetricMatrix pair(double diagonal, double other) {

@@ -1,33 +1,37 @@
 package org.qsdp.ncm.path;
 
-import org.qsdp.ncm.AcceptanceCheck;
 import org.qsdp.ncm.Points;
 
-/** The policy of the recentred method: the next μ, when the anchor moves, and when to stop. */
+/** The policy for μ, and for how accurately a step is solved. */
 final class BarrierSchedule {
-  /** Below this t grows at every move of the anchor, and above it only while progress is slow. */
-  private static final double EASY_T = 50;
+  /** With more error than this, μ waits while the line search cuts steps short. */
+  private static final double FAR = 0.1;
 
-  private static final double LARGEST_T = 1e12;
+  /** μ stays above this share of the Newton decrement, per complementary pair. */
+  private static final double DECREMENT_SHARE = 0.05;
 
-  /** Rounding leaves X̂ with an error of ε‖Ẑ‖, and Ẑ grows with t. */
-  private static final double LARGEST_Z = 1e6;
+  /** It stays above this share of the mean product of a bound's price and slack. */
+  private static final double BOUND_SHARE = 0.1;
+
+  /** It stays above this share of the squared drift, so that a moving anchor stays inside. */
+  private static final double DRIFT_SHARE = 0.01;
+
+  /** A proximal step is solved roughly, as its anchor will move. */
+  private static final double PROXIMAL_FORCING = 0.05;
+
+  private static final double LOOSEST_FORCING = 1e-2;
+  private static final double TIGHTEST_FORCING = 1e-4;
 
   private final ConstrainedEntries equations;
   private final int complementaryPairs;
-  private double tolerance;
 
   /** The last Newton decrement over the squared error, which predicts the next decrement. */
   private double curvature;
 
-  private double lastDrift = Double.POSITIVE_INFINITY;
   private boolean lastStepCut;
-  private boolean justMoved;
-  private boolean polishDue;
 
-  BarrierSchedule(ConstrainedEntries equations, double tolerance) {
+  BarrierSchedule(ConstrainedEntries equations) {
     this.equations = equations;
-    this.tolerance = tolerance;
     complementaryPairs = equations.n + 2 * equations.bounded.length;
   }
 
@@ -36,66 +40,31 @@ final class BarrierSchedule {
     return 0.1 + 2 * Math.max(0, Points.largestOffDiagonal(equations.problem.matrix()) - 1);
   }
 
-  boolean isMet(Residuals at) {
-    return at.worst() <= tolerance && at.gap <= gapGoal(at);
-  }
-
-  /** The checker refused a point that met the method's own measures. */
-  void refused(AcceptanceCheck.Ruling ruling, Residuals at) {
-    if (ruling == AcceptanceCheck.Ruling.INACCURATE) {
-      tolerance /= 10;
-    } else {
-      // X is right but noisy. A smaller t takes the noise out, and cannot raise the drift.
-      polishDue = at.iterate.t() > 10 && at.largestZ() > 100;
-    }
-  }
-
-  /** The anchor moves once the inner error is below the move, but never twice in a row. */
-  boolean shouldMoveAnchor(Residuals at) {
-    justMoved = polishDue || (!justMoved && at.error < at.drift && at.drift > tolerance);
-    return justMoved;
-  }
-
-  /** The factor on t for that move. A large t hastens the anchor, but worsens the Schur system. */
-  double growth(Residuals at) {
-    double t = at.iterate.t();
-    if (polishDue) {
-      polishDue = false;
-      return Math.max(1 / t, 10 / at.largestZ());
-    }
-    boolean slow = at.drift > 0.7 * lastDrift;
-    lastDrift = at.drift;
-    return t < EASY_T || slow ? Math.min(3, Math.min(LARGEST_T / t, LARGEST_Z / at.largestZ())) : 1;
-  }
-
   /**
-   * μ falls as fast as the error, but no further than any of the parts of the gap that lag. It
-   * waits while steps are cut short.
+   * μ falls as fast as the error, but no further than any of the parts of the gap that lag, nor
+   * than the gap that is wanted.
    */
-  double nextMu(Residuals at) {
+  double nextMu(Residuals at, double gapGoal, boolean anchorMoves) {
     double mu = at.iterate.mu();
-    double t = at.iterate.t();
-    double followed = lastStepCut && at.error > 0.1 ? mu : mu / 2 * Math.min(1, at.error);
-    double decrement = 0.05 * curvature * at.error * at.error / complementaryPairs;
-    double bounds = 0.1 * at.boundGap / Math.max(1, 2 * equations.bounded.length);
-    double anchor =
-        equations.scaling.isProximal() ? 0.01 * t * at.worst() * Math.min(1, at.worst()) : 0;
+    double followed = lastStepCut && at.error > FAR ? mu : mu / 2 * Math.min(1, at.error);
+    double decrement = DECREMENT_SHARE * curvature * at.error * at.error / complementaryPairs;
+    double bounds = BOUND_SHARE * at.boundGap / Math.max(1, 2 * equations.bounded.length);
+    double light = Math.min(1, at.entrywise);
+    double drift = Math.max(at.forceUnit * at.worst() * Math.min(1, at.worst()), light * light);
+    double anchor = anchorMoves ? DRIFT_SHARE * drift : 0;
     double wanted = Math.max(Math.max(followed, decrement), Math.max(bounds, anchor));
-    return Math.max(Math.min(mu, wanted), t * gapGoal(at) / (2 * complementaryPairs));
+    return Math.max(Math.min(mu, wanted), at.iterate.t() * gapGoal / (2 * complementaryPairs));
   }
 
   /** The relative residual to which the Schur system is solved. */
   double forcing(Residuals at) {
-    return equations.scaling.isProximal() ? 0.05 : Math.min(1e-2, Math.max(at.error, 1e-4));
+    return equations.scaling.isProximal()
+        ? PROXIMAL_FORCING
+        : Math.min(LOOSEST_FORCING, Math.max(at.error, TIGHTEST_FORCING));
   }
 
   void stepTaken(Residuals from, Direction direction, LineSearch.Step step) {
     lastStepCut = step.cuts() > 1;
     curvature = from.error > 0 ? direction.slope / (from.error * from.error) : 0;
-  }
-
-  /** The gap moves the distance by gap / distance, so a nearly valid G needs a smaller one. */
-  private double gapGoal(Residuals at) {
-    return tolerance / 2 * Math.max(at.distance, 1e-6);
   }
 }

@@ -1,5 +1,7 @@
 package org.qsdp.ncm.path;
 
+import org.qsdp.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
@@ -11,6 +13,7 @@ import org.qsdp.problem.SymmetricMatrix;
 
 /**
  * The decomposition A = P Diag(λ) Pᵀ at the latest iterate, and the centred X̂ and Ẑ that it gives.
+ * On a face it is that of VᵀAV, so P has fewer columns and Ẑ = X̂ − A is definite on the face only.
  */
 final class CentralPoint {
   private final ConstrainedEntries equations;
@@ -20,22 +23,40 @@ final class CentralPoint {
   private final Matrix root;
   private final Matrix product;
   private final double[] lambda;
+  private final @Nullable FaceBasis face;
 
   CentralPoint(ConstrainedEntries equations, Kernels kernels, WorkCounter budget) {
     this.equations = equations;
     this.kernels = kernels;
     this.budget = budget;
     int n = equations.n;
-    eigenvectors = kernels.matrix(n, n);
-    root = kernels.matrix(n, n);
+    eigenvectors = kernels.matrix(n, equations.rank);
+    root = kernels.matrix(n, equations.rank);
     product = kernels.matrix(n, n);
-    lambda = new double[n];
+    lambda = new double[equations.rank];
+    face = equations.isOnFace() ? new FaceBasis(equations.face, equations.scaling, n, kernels) : null;
   }
 
   void decomposeAt(Iterate iterate) {
     budget.countEvaluation();
-    equations.scatterOverInput(iterate.entries(equations), eigenvectors);
-    kernels.eigen(eigenvectors, lambda);
+    if (face == null) {
+      equations.scatterOverInput(iterate.entries(equations), eigenvectors);
+      kernels.eigen(eigenvectors, lambda);
+    } else {
+      equations.scatterOverInput(iterate.entries(equations), product);
+      face.decompose(product, eigenvectors, lambda);
+    }
+  }
+
+  /** ‖Ẑ‖², which on a face includes the part of A that lies off it. */
+  double squaredSlack(Iterate iterate, EigenvalueSplit split) {
+    double sum = Vectors.dot(split.z, split.z);
+    if (face == null) {
+      return sum;
+    }
+    equations.scatterOverInput(iterate.entries(equations), product);
+    product.mirrorLower();
+    return sum + product.dot(product) - Vectors.dot(lambda, lambda);
   }
 
   /** Moves the iterate along the identity until X̂ has the right trace. P stays as it is. */
@@ -74,7 +95,7 @@ final class CentralPoint {
     int n = equations.n;
     EigenvalueSplit split = split(iterate.mu());
     double unit = equations.scaling.unit() / iterate.t();
-    compose(split.z);
+    composeSlack(iterate, split);
     SymmetricMatrix z =
         SymmetricMatrix.of(n, (i, j) -> unit * equations.scaling.at(i, j) * product.get(i, j));
 
@@ -84,16 +105,29 @@ final class CentralPoint {
     double[] prices = new double[equations.size];
     equations.addBounds(iterate.price(), prices);
     SymmetricMatrix unscaled = equations.unscaledMultipliers(prices);
-    return Points.of(
-        equations.problem,
-        exact ? Points.withConstraints(equations.problem, x) : x,
-        z,
-        (i, j) -> unit * unscaled.get(i, j));
+    if (exact) {
+      x = equations.withHeavyEntries(x, iterate.y(), iterate.t());
+      x = Points.withConstraints(equations.problem, x);
+    }
+    return Points.of(equations.problem, x, z, (i, j) -> unit * unscaled.get(i, j));
+  }
+
+  private void composeSlack(Iterate iterate, EigenvalueSplit split) {
+    if (face == null) {
+      compose(split.z);
+    } else {
+      equations.scatterOverInput(iterate.entries(equations), product);
+      kernels.rankUpdate(1, factor(split.x), -1, product);
+    }
+  }
+
+  private Matrix factor(double[] values) {
+    root.scaleColumns(eigenvectors, Arrays.stream(values).map(Math::sqrt).toArray());
+    return root;
   }
 
   private Matrix compose(double[] values) {
-    root.scaleColumns(eigenvectors, Arrays.stream(values).map(Math::sqrt).toArray());
-    kernels.rankUpdate(1, root, 0, product);
+    kernels.rankUpdate(1, factor(values), 0, product);
     return product;
   }
 }

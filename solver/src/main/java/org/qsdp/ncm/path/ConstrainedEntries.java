@@ -1,9 +1,10 @@
 package org.qsdp.ncm.path;
 
+import java.util.BitSet;
+import org.qsdp.ncm.Face;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.qsdp.linalg.Matrix;
-import org.qsdp.ncm.WeightScaling;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.SymmetricMatrix;
 
@@ -13,10 +14,21 @@ import org.qsdp.problem.SymmetricMatrix;
  * weight, in a proximal problem) and bounded in any combination. A proximal problem lists them all.
  */
 final class ConstrainedEntries {
+  /** An entry is heavy if its squared weight is this many times the least. */
+  private static final double HEAVY = 1e6;
+
+  /** A change that the margin absorbs, even in a few entries of a row. */
+  private static final double NUDGE = 2e-11;
+
   final NcmProblem problem;
   final WeightScaling scaling;
   final double floor;
+  final Face face;
   final int n;
+
+  /** The most that the rank of X̂ can be on the face. */
+  final int rank;
+
   final int size;
 
   /** The equations of column j are those from start[j], its diagonal, to start[j + 1]. */
@@ -34,6 +46,9 @@ final class ConstrainedEntries {
   /** The weight of a soft entry, or 0. */
   final double[] weight;
 
+  /** The least positive weight, and at most 1. */
+  final double leastWeight;
+
   /** X̂ / X. */
   final double[] scale;
 
@@ -43,12 +58,17 @@ final class ConstrainedEntries {
   final double[] sign;
   final double[] limit;
 
-  /** The equations for X ⪰ floor × I. */
-  ConstrainedEntries(NcmProblem problem, double floor) {
+  /** The bounds that are known to hold with equality. */
+  private final BitSet active = new BitSet();
+
+  /** The equations for X − floor × I in this face of the cone. */
+  ConstrainedEntries(NcmProblem problem, double floor, Face face) {
+    this.face = face;
     this.problem = problem;
     this.floor = floor;
     scaling = new WeightScaling(problem);
     n = problem.order();
+    rank = n - face.nullVectors().size();
     start = new int[n + 1];
     row = listRows();
     size = row.length;
@@ -58,6 +78,7 @@ final class ConstrainedEntries {
     weight = new double[size];
     scale = new double[size];
     int bounds = describeEntries();
+    leastWeight = Arrays.stream(weight).filter(w -> w > 0).reduce(1, Math::min);
     bounded = new int[bounds];
     sign = new double[bounds];
     limit = new double[bounds];
@@ -67,6 +88,10 @@ final class ConstrainedEntries {
   /** Whether the diagonal alone is listed. */
   boolean isDiagonal() {
     return size == n;
+  }
+
+  boolean isOnFace() {
+    return rank < n;
   }
 
   /** The trace of every feasible X̂. */
@@ -88,6 +113,36 @@ final class ConstrainedEntries {
     for (int k = 0; k < bounded.length; k++) {
       perEntry[bounded[k]] += sign[k] * perBound[k];
     }
+  }
+
+  /** Puts the target of a bound's entry this far beyond that bound, which is active. */
+  void drawTargetIn(int k, double beyond) {
+    target[bounded[k]] = sign[k] * (limit[k] - beyond);
+    active.set(k);
+  }
+
+  /**
+   * X with each heavy entry where its multiplier puts it, if that is only a nudge away, and on its
+   * bound if that is known to be active. Under such a weight even rounding shows in the distance.
+   */
+  SymmetricMatrix withHeavyEntries(SymmetricMatrix x, double[] y, double t) {
+    BitSet onLower = new BitSet();
+    BitSet onUpper = new BitSet();
+    active.stream().forEach(k -> (sign[k] > 0 ? onLower : onUpper).set(bounded[k]));
+    return SymmetricMatrix.ofColumns(
+        n,
+        (j, column) -> {
+          x.readLowerColumn(j, column);
+          for (int e = start[j]; e < start[j + 1]; e++) {
+            int i = row[e];
+            if (onLower.get(e) || onUpper.get(e)) {
+              column[i] = onLower.get(e) ? problem.lower(i, j) : problem.upper(i, j);
+            } else if (weight[e] > HEAVY * leastWeight) {
+              double wanted = problem.matrix().get(i, j) - y[e] / (t * weight[e] * scale[e]);
+              column[i] = Math.abs(wanted - column[i]) <= NUDGE ? wanted : column[i];
+            }
+          }
+        });
   }
 
   /** Reads the listed entries of a symmetric matrix. */
@@ -192,14 +247,15 @@ final class ConstrainedEntries {
     if (i == j) {
       return 1 - floor;
     }
-    if (problem.lower(i, j) == problem.upper(i, j)) {
-      return problem.lower(i, j);
-    }
-    double entry = problem.matrix().get(i, j);
+    double entry = isPinned(i, j) ? problem.pinned(i, j) : problem.matrix().get(i, j);
     return Double.isNaN(entry) ? 0 : entry;
   }
 
+  /** Off a face the floor may be lowered, and a bound at ±(1 − τ) is then a bound like any other. */
   private boolean isPinned(int i, int j) {
+    if (isOnFace()) {
+      return !Double.isNaN(problem.pinned(i, j));
+    }
     return i == j || problem.isFixed(i, j) || problem.lower(i, j) == problem.upper(i, j);
   }
 

@@ -16,6 +16,8 @@ import org.qsdp.problem.SymmetricMatrix;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Iterate(double[] anchor, double[] y, double[] price, double[] slack, double mu, double t) {
+  /** A price of this many times the cone's force keeps an entry at its bound for certain. */
+  private static final double AMPLE_PRICE = 100;
 
   static Iterate first(ConstrainedEntries equations, double mu) {
     double[] price = new double[equations.bounded.length];
@@ -27,7 +29,7 @@ record Iterate(double[] anchor, double[] y, double[] price, double[] slack, doub
     // For a diagonal Ĝ this is the central point: x z = mu at x = target.
     double[] y = new double[equations.size];
     Arrays.stream(equations.start, 0, equations.n).forEach(e -> y[e] = -mu / equations.target[e]);
-    return new Iterate(equations.target, y, price, slack, mu, 1);
+    return new Iterate(equations.target.clone(), y, price, slack, mu, 1);
   }
 
   /** The listed entries of A. */
@@ -64,6 +66,29 @@ record Iterate(double[] anchor, double[] y, double[] price, double[] slack, doub
       reset[k] = actual > slack[k] / 2 && actual < 2 * slack[k] ? actual : slack[k];
     }
     return new Iterate(anchor, y, price, reset, mu, t);
+  }
+
+  /**
+   * A heavy entry whose target lies beyond a bound presses on it with a force that the price
+   * cancels, and the rounding in that sum would swamp the light entries. Where the price is far
+   * above any force of the cone, this draws the target in, which changes neither A nor the solution.
+   */
+  Iterate withTargetsDrawnIn(ConstrainedEntries equations, double coneForce) {
+    double[] eased = y.clone();
+    double[] lowered = price.clone();
+    double ample = AMPLE_PRICE * Math.max(coneForce, 1);
+    for (int k = 0; k < price.length; k++) {
+      int e = equations.bounded[k];
+      double stiffness = t * equations.weight[e];
+      double beyond = equations.limit[k] - equations.sign[k] * equations.target[e];
+      double excess = Math.min(price[k], stiffness * beyond) - ample;
+      if (excess > ample) {
+        equations.drawTargetIn(k, beyond - excess / stiffness);
+        eased[e] += equations.sign[k] * excess;
+        lowered[k] -= excess;
+      }
+    }
+    return new Iterate(anchor, eased, lowered, slack, mu, t);
   }
 
   /** The same multipliers, in the problem's own units, around a new anchor with a larger t. */

@@ -1,5 +1,7 @@
 package org.qsdp.ncm.path;
 
+import java.util.OptionalDouble;
+import org.qsdp.ncm.Face;
 import java.util.Optional;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.ncm.AcceptanceCheck;
@@ -20,11 +22,6 @@ public final class RecentredMethod {
   /** The most equations for which the Schur matrix is ever formed. */
   public static final int MAX_DENSE_EQUATIONS = 2000;
 
-  /** Iterations without a better iterate, after which the method has stalled. */
-  private static final int PATIENCE = 40;
-
-  private static final int MAX_REFUSALS = 8;
-
   /**
    * A search with more cuts than this blames the direction, or thrice as many far from the path.
    */
@@ -32,76 +29,88 @@ public final class RecentredMethod {
 
   private static final double FAR = 0.1;
 
+  /** A conflict is looked for after a step that leaves this share of the error. */
+  private static final double LAGGING = 0.3;
+
   private final ConstrainedEntries equations;
   private final Kernels kernels;
-  private final WorkCounter budget;
-  private final AcceptanceCheck referee;
+  private final WorkCounter work;
+  private final AcceptanceCheck check;
   private final Margin margin;
   private final CentralPoint centre;
   private final BarrierSchedule schedule;
-
-  private Iterate best;
-  private double bestScore = Double.POSITIVE_INFINITY;
-  private int sinceBest;
-  private int refusals;
+  private final AnchorSchedule anchor = new AnchorSchedule();
+  private final Termination termination;
   private double lastError = Double.POSITIVE_INFINITY;
 
   private RecentredMethod(
       NcmProblem problem,
       Margin margin,
+      Face face,
       double tolerance,
       Kernels kernels,
-      WorkCounter budget,
-      AcceptanceCheck referee) {
+      WorkCounter work,
+      AcceptanceCheck check) {
     this.kernels = kernels;
-    this.budget = budget;
-    this.referee = referee;
+    this.work = work;
+    this.check = check;
     this.margin = margin;
-    equations = new ConstrainedEntries(problem, margin.floor(problem));
-    centre = new CentralPoint(equations, kernels, budget);
-    schedule = new BarrierSchedule(equations, tolerance);
-    best = Iterate.first(equations, schedule.firstMu());
+    equations = new ConstrainedEntries(problem, margin.floor(problem), face);
+    centre = new CentralPoint(equations, kernels, work);
+    schedule = new BarrierSchedule(equations);
+    Iterate first = Iterate.first(equations, schedule.firstMu());
+    termination = new Termination(anchor, equations.scaling.isProximal(), tolerance, first);
   }
 
-  /** It claims primal infeasibility where the constraints leave no room for the margin. */
+  /**
+   * Follows the path within the face, until the check accepts a point, a limit is met or it stalls.
+   * On the whole cone it claims primal infeasibility where the constraints leave no room for the
+   * margin.
+   */
   public static Candidate solve(
       NcmProblem problem,
       Margin margin,
+      Face face,
       double tolerance,
       Kernels kernels,
-      WorkCounter budget,
-      AcceptanceCheck referee) {
+      WorkCounter work,
+      AcceptanceCheck check) {
     try (Kernels arena = kernels.nested()) {
       RecentredMethod method =
-          new RecentredMethod(problem, margin, tolerance, arena, budget, referee);
-      try (SchurSystem schur = new SchurSystem(method.equations, arena, budget)) {
+          new RecentredMethod(problem, margin, face, tolerance, arena, work, check);
+      try (SchurSystem schur = new SchurSystem(method.equations, arena, work)) {
         return method.followPath(schur);
       } catch (ArithmeticException breakdown) {
-        return method.bestSoFar(budget.exhausted().orElse(Status.NUMERICAL_ERROR));
+        return method.bestSoFar(work.exhausted().orElse(Status.NUMERICAL_ERROR));
       }
     }
   }
 
   private Candidate followPath(SchurSystem schur) {
-    LineSearch lineSearch = new LineSearch(equations, centre, budget);
-    centre.decomposeAt(best);
-    Iterate iterate = centre.shiftToTrace(best);
+    LineSearch lineSearch = new LineSearch(equations, centre, work);
+    centre.decomposeAt(termination.best());
+    Iterate iterate = centre.shiftToTrace(termination.best());
     double length = Double.NaN;
     while (true) {
       Residuals at = new Residuals(equations, centre, iterate);
-      if (schedule.shouldMoveAnchor(at)) {
-        iterate = at.iterate.anchoredAt(at.x, schedule.growth(at));
+      OptionalDouble growth = anchor.growth(at, termination.tolerance());
+      if (growth.isPresent()) {
+        iterate =
+            at.iterate
+                .withTargetsDrawnIn(equations, at.largestZ())
+                .anchoredAt(at.x, growth.getAsDouble());
         centre.decomposeAt(iterate);
         continue;
       }
-      budget.report(iterate.mu() / iterate.t(), at.error, at.drift, at.gap, length);
+      work.report(iterate.mu() / iterate.t(), at.error, at.drift, at.gap, length);
       Optional<Candidate> end = accepted(at).or(() -> conflict(at)).or(() -> stopped(at));
       if (end.isPresent()) {
         return end.get();
       }
-      budget.countIteration();
-      Direction direction =
-          new Direction(equations, centre, schur, at, schedule.nextMu(at), schedule.forcing(at));
+      work.countIteration();
+      boolean anchorMoves = equations.scaling.isProximal() && !anchor.isHeld();
+      double mu = schedule.nextMu(at, termination.gapGoal(at), anchorMoves);
+      Direction direction = new Direction(equations, centre, schur, at, mu, schedule.forcing(at));
       LineSearch.Step step = lineSearch.advance(at.iterate, direction);
       schedule.stepTaken(at, direction, step);
       if (step.cuts() > (at.error > FAR ? 3 : 1) * TRUSTED_CUTS) {
@@ -113,16 +122,15 @@ public final class RecentredMethod {
   }
 
   private Optional<Candidate> accepted(Residuals at) {
-    if (!schedule.isMet(at)) {
+    if (!termination.isMet(at)) {
       return Optional.empty();
     }
     Point point = centre.point(at.iterate, !margin.isRelaxed());
-    Ruling ruling = referee.judge(point);
+    Ruling ruling = check.judge(point);
     if (ruling == Ruling.ACCEPTED) {
-      return Optional.of(budget.candidate(Status.OPTIMAL, point));
+      return Optional.of(work.candidate(Status.OPTIMAL, point));
     }
-    refusals++;
-    schedule.refused(ruling, at);
+    termination.refused(ruling, at);
     return Optional.empty();
   }
 
@@ -131,28 +139,22 @@ public final class RecentredMethod {
    * proof.
    */
   private Optional<Candidate> conflict(Residuals at) {
-    boolean lagging = at.error > 0.3 * lastError;
+    boolean lagging = at.error > LAGGING * lastError;
     lastError = at.error;
-    if (!lagging || !equations.problem.isConstrained()) {
+    if (!lagging || equations.isOnFace() || !equations.problem.isConstrained()) {
       return Optional.empty();
     }
     Conflict conflict =
         Conflict.of(equations.problem, kernels, at.iterate.hardMultipliers(equations));
     return margin.isRuledOutBy(conflict.room())
-        ? Optional.of(budget.candidate(Status.PRIMAL_INFEASIBLE, conflict.proof()))
+        ? Optional.of(work.candidate(Status.PRIMAL_INFEASIBLE, conflict.proof()))
         : Optional.empty();
   }
 
-  /** Keeps the best iterate, and returns it at a limit or a stall. */
+  /** The best iterate, at a limit or a stall. */
   private Optional<Candidate> stopped(Residuals at) {
-    double score = Math.max(at.worst(), at.gap / (1 + at.distance * at.distance));
-    sinceBest = score < 0.9 * bestScore ? 0 : sinceBest + 1;
-    if (score < bestScore) {
-      best = at.iterate;
-      bestScore = score;
-    }
-    boolean stalled = sinceBest > PATIENCE || refusals > MAX_REFUSALS;
-    return budget
+    boolean stalled = termination.hasStalled(at);
+    return work
         .exhausted()
         .or(() -> stalled ? Optional.of(Status.NUMERICAL_ERROR) : Optional.empty())
         .map(this::bestSoFar);
@@ -163,9 +165,10 @@ public final class RecentredMethod {
    * matrix.
    */
   private Candidate bestSoFar(Status claim) {
+    Iterate best = termination.best();
     centre.decomposeAt(best);
     Point exact = centre.point(best, true);
-    boolean keep = !equations.problem.isConstrained() || referee.judge(exact) == Ruling.ACCEPTED;
-    return budget.candidate(claim, keep ? exact : centre.point(best, false));
+    boolean keep = check.judge(exact) == Ruling.ACCEPTED;
+    return work.candidate(claim, keep ? exact : centre.point(best, false));
   }
 }

@@ -4,6 +4,12 @@ import org.qsdp.ncm.EigenvalueSplit;
 
 /** How far an iterate, with its centred X̂, is from solving the problem. */
 final class Residuals {
+  /** A weight counts as at least this share of the cone's force, which rounding would swamp. */
+  private static final double NEGLIGIBLE_WEIGHT = 1e-4;
+
+  /** Against its own weight, an entry may be off by this many tolerances. */
+  private static final double ENTRY_TOLERANCES = 10;
+
   /** The iterate, with its slacks brought up to date. */
   final Iterate iterate;
 
@@ -21,8 +27,17 @@ final class Residuals {
   /** The size of the two together, per row. */
   final double error;
 
-  /** The size of (X̂ − anchor) / t, per row: the dual residual that the proximal term leaves. */
+  /** The weight in play: ‖Ẑ‖ / t, but between the least weight and the mean, which is 1. */
+  final double level;
+
+  /** t times that weight, and at least 1. Forces are measured in this unit. */
+  final double forceUnit;
+
+  /** The size of X̂ − anchor in that unit, per row: the dual residual of the proximal term. */
   final double drift;
+
+  /** The size of the whole dual residual, per row, with each entry over its own weight. */
+  final double entrywise;
 
   /** Σ price × slack over both triangles. */
   final double boundGap;
@@ -39,6 +54,8 @@ final class Residuals {
     iterate = reached.withSlacksOf(equations, x);
     entry = new double[equations.size];
     overshoot = new double[equations.bounded.length];
+    level = weightOfForce(equations, largestZ());
+    forceUnit = Math.max(iterate.t() * level, 1);
     double errors = entryErrors(equations);
     double products = 0;
     for (int k = 0; k < overshoot.length; k++) {
@@ -52,7 +69,8 @@ final class Residuals {
     gap = (equations.n * iterate.mu() + products) / iterate.t();
     boolean proximal = equations.scaling.isProximal();
     drift = proximal ? drift(equations) : 0;
-    distance = proximal ? weightedDistance(equations) : distance(equations);
+    entrywise = proximal ? entrywise(equations) : 0;
+    distance = proximal ? weightedDistance(equations) : distance(equations, centre);
   }
 
   double largestZ() {
@@ -61,6 +79,28 @@ final class Residuals {
 
   double worst() {
     return Math.max(error, drift);
+  }
+
+  /** What moving the anchor can still remove, as a multiple of the tolerance that it must meet. */
+  double driftError() {
+    return Math.max(drift, entrywise / ENTRY_TOLERANCES);
+  }
+
+  private double weightOfForce(ConstrainedEntries equations, double force) {
+    return Math.min(1, Math.max(equations.leastWeight, force / iterate.t()));
+  }
+
+  private double entrywise(ConstrainedEntries equations) {
+    double negligible = weightOfForce(equations, NEGLIGIBLE_WEIGHT * largestZ());
+    double sum = 0;
+    for (int e = 0; e < x.length; e++) {
+      if (!equations.pinned[e]) {
+        double weight = equations.weight[e];
+        double pull = Math.abs(x[e] - iterate.anchor()[e]) / iterate.t();
+        sum += 2 * square((pull + Math.abs(weight * entry[e])) / Math.max(weight, negligible));
+      }
+    }
+    return Math.sqrt(sum / equations.n);
   }
 
   private double entryErrors(ConstrainedEntries equations) {
@@ -72,7 +112,7 @@ final class Residuals {
         sum += equations.copies[e] * square(entry[e] / equations.scale[e]);
       } else if (weight > 0) {
         entry[e] = equations.target[e] - x[e] - iterate.y()[e] / (iterate.t() * weight);
-        sum += 2 * square(entry[e] * weight);
+        sum += 2 * square(entry[e] * Math.min(1, weight * iterate.t() / forceUnit));
       }
     }
     return sum;
@@ -83,23 +123,25 @@ final class Residuals {
     for (int e = 0; e < x.length; e++) {
       sum += equations.copies[e] * square(x[e] - iterate.anchor()[e]);
     }
-    return Math.sqrt(sum / equations.n) / iterate.t();
+    return Math.sqrt(sum / equations.n) / forceUnit;
   }
 
+  /** The error in a heavy entry would swamp the sum, so its multiplier limits its move. */
   private double weightedDistance(ConstrainedEntries equations) {
     double sum = 0;
     for (int e = 0; e < x.length; e++) {
-      sum += 2 * equations.weight[e] * square(x[e] - equations.target[e]);
+      double weight = equations.weight[e];
+      if (weight > 0) {
+        double byMultiplier = Math.abs(iterate.y()[e]) / (iterate.t() * weight);
+        sum += 2 * weight * square(Math.min(Math.abs(x[e] - equations.target[e]), byMultiplier));
+      }
     }
     return Math.sqrt(sum);
   }
 
   /** Off the listed entries X̂ − Ĝ is Ẑ, and on them Ẑ is X̂ − A. */
-  private double distance(ConstrainedEntries equations) {
-    double sum = 0;
-    for (double z : split.z) {
-      sum += z * z;
-    }
+  private double distance(ConstrainedEntries equations, CentralPoint centre) {
+    double sum = centre.squaredSlack(iterate, split);
     double[] a = iterate.entries(equations);
     for (int e = 0; e < x.length; e++) {
       sum += equations.copies[e] * (square(x[e] - equations.target[e]) - square(x[e] - a[e]));

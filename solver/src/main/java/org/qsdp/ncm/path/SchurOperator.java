@@ -5,8 +5,7 @@ import org.qsdp.linalg.Matrix;
 import org.qsdp.linalg.Precision;
 import org.qsdp.ncm.ConjugateGradients;
 import org.qsdp.ncm.EigenvalueSplit;
-import org.qsdp.ncm.Linearisation;
-import org.qsdp.ncm.Linearisation.Thin;
+import org.qsdp.ncm.path.Linearisation.Thin;
 
 /**
  * The map ΔA ↦ ΔX + damping ∘ ΔA on the listed entries. Each equation counts once for each entry
@@ -24,6 +23,14 @@ final class SchurOperator implements ConjugateGradients.Operator, AutoCloseable 
   /** A gain that single precision cannot tell from 0. */
   private static final double SMALLEST_QUICK_GAIN = 1e-7;
 
+  /**
+   * On a face the equations depend on one another. This share of the diagonal, which is above the
+   * rounding in a product, keeps the step from running along their null space.
+   */
+  private static final double QUICK_ON_FACE = 1e-5;
+
+  private static final double EXACT_ON_FACE = 1e-11;
+
   private final ConstrainedEntries equations;
   private final Kernels arena;
   private final boolean quick;
@@ -40,7 +47,7 @@ final class SchurOperator implements ConjugateGradients.Operator, AutoCloseable 
     int n = equations.n;
     Precision precision = quick ? Precision.SINGLE : Precision.DOUBLE;
     linearisation = new Linearisation(arena, n, n, precision);
-    roundedBasis = arena.matrix(n, quick ? n : 0, precision);
+    roundedBasis = arena.matrix(n, quick ? equations.rank : 0, precision);
     change = arena.matrix(n, equations.isDiagonal() ? 0 : n, precision);
     damping = new double[equations.size];
   }
@@ -52,15 +59,17 @@ final class SchurOperator implements ConjugateGradients.Operator, AutoCloseable 
   double[] moveTo(CentralPoint centre, EigenvalueSplit split, BoundElimination springs) {
     if (quick) {
       roundedBasis.copyFrom(centre.eigenvectors());
-      linearisation.moveTo(roundedBasis, split, Thin.of(split, PRIMAL_CUT, DUAL_CUT));
+      Thin side = Thin.of(split, PRIMAL_CUT, DUAL_CUT, equations.isOnFace());
+      linearisation.moveTo(roundedBasis, split, side);
     } else {
-      linearisation.moveTo(centre.eigenvectors(), split, new Thin(true, 0, equations.n));
+      linearisation.moveTo(centre.eigenvectors(), split, new Thin(true, 0, equations.rank));
     }
     double[] inverse = gains();
+    double regularisation = !equations.isOnFace() ? 0 : quick ? QUICK_ON_FACE : EXACT_ON_FACE;
     for (int e = 0; e < inverse.length; e++) {
       double gain = Math.max(inverse[e], quick ? SMALLEST_QUICK_GAIN : 0);
       inverse[e] = 1 / (equations.copies[e] * (gain + springs.damping[e]));
-      damping[e] = springs.holds(e) ? springs.damping[e] : 0;
+      damping[e] = springs.holds(e) ? springs.damping[e] + regularisation * gain : 0;
     }
     return inverse;
   }

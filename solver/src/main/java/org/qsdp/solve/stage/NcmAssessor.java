@@ -1,11 +1,13 @@
 package org.qsdp.solve.stage;
 
+import org.qsdp.ncm.AssetNames;
+import org.qsdp.ncm.Face;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.check.NcmChecker;
-import org.qsdp.check.NcmChecker.Verdict;
+import org.qsdp.check.Verdict;
 import org.qsdp.check.UnmetTolerance;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.ncm.AcceptanceCheck;
@@ -32,14 +34,16 @@ final class NcmAssessor implements AcceptanceCheck {
   private final NcmProblem problem;
   private final NcmChecker checker;
   private final double tolerance;
+  private final Face face;
   private boolean singularAllowed;
   private @Nullable Point lastPoint;
   private @Nullable Verdict lastVerdict;
 
-  NcmAssessor(NcmProblem problem, Kernels kernels, double tolerance, Margin margin) {
+  NcmAssessor(NcmProblem problem, Kernels kernels, double tolerance, Margin margin, Face face) {
+    this.face = face;
     this.problem = problem;
     this.tolerance = tolerance;
-    checker = new NcmChecker(problem, kernels, tolerance, margin.safeEigenvalue());
+    checker = new NcmChecker(problem, kernels, tolerance, margin.size(), face.nullVectors());
   }
 
   /** The constraints were shown to leave no safely definite matrix. */
@@ -61,7 +65,7 @@ final class NcmAssessor implements AcceptanceCheck {
    * Tries an X with Z = 0. Most such guesses fail, so the point is built only for a definite one.
    */
   Optional<Point> tryGuess(SymmetricMatrix x) {
-    OptionalDouble minEigenvalue = checker.minEigenvalueIfDefinite(x);
+    OptionalDouble minEigenvalue = checker.minEigenvalueIfUsable(x);
     if (minEigenvalue.isEmpty()) {
       return Optional.empty();
     }
@@ -88,12 +92,12 @@ final class NcmAssessor implements AcceptanceCheck {
             ? verdict.minEigenvalue()
             : inputMinEigenvalue.orElseGet(() -> checker.minEigenvalue(problem.matrix()));
     Repair repair =
-        new Repair(verdict.distance(), input, verdict.minEigenvalue(), verdict.maxChange());
+        new Repair(verdict.distance(), input, verdict.minEigenvalue(), verdict.maxChange(), verdict.distanceBound());
     Ruling ruling = judge(point);
     UnmetTolerance shortfall = new UnmetTolerance(candidate.claim(), verdict.error(), tolerance);
     String remark =
         switch (ruling) {
-          case ACCEPTED -> verdict.usable() ? "" : SINGULAR;
+          case ACCEPTED -> verdict.usable() ? faceRemark() : SINGULAR;
           case INACCURATE -> shortfall.message();
           case UNUSABLE -> UNUSABLE;
         };
@@ -101,6 +105,18 @@ final class NcmAssessor implements AcceptanceCheck {
     String message = (remark + " " + candidate.message()).strip();
     return new Findings(
         status, point, verdict.certificate(), repair, candidate.effort(), message, List.of());
+  }
+
+  /** Whether a method's point is accepted, whatever the method claims. */
+  boolean accepts(Candidate candidate) {
+    Point point = candidate.point();
+    return point != null && judge(point) == Ruling.ACCEPTED;
+  }
+
+  /** How far the checker finds a method's point from the tolerance. */
+  double error(Candidate candidate) {
+    Point point = candidate.point();
+    return point == null ? Double.POSITIVE_INFINITY : verdict(point).error();
   }
 
   /** Infeasibility, if the checker accepts the proof. */
@@ -114,6 +130,18 @@ final class NcmAssessor implements AcceptanceCheck {
     }
     return new Findings(
         Status.PRIMAL_INFEASIBLE, proof, null, null, effort, conflict.message(), List.of());
+  }
+
+  private String faceRemark() {
+    if (face.isWholeCone()) {
+      return "";
+    }
+    String consequence =
+        problem.minEigenvalue() > 0
+            ? "an eigenvalue of X at the floor, which it meets to within rounding"
+            : "X singular, so it has no Cholesky factor";
+    return "The constraints on %s hold %s."
+        .formatted(AssetNames.of(problem, face.assets()), consequence);
   }
 
   @SuppressWarnings("ReferenceEquality")

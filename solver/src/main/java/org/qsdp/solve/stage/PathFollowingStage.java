@@ -1,5 +1,7 @@
 package org.qsdp.solve.stage;
 
+import org.qsdp.problem.SymmetricMatrix;
+import org.qsdp.ncm.Face;
 import java.util.Objects;
 import java.util.Optional;
 import org.qsdp.hkm.restatement.NcmRestatement;
@@ -21,6 +23,9 @@ public final class PathFollowingStage implements Stage {
   /** Also the stage of a general problem, whose methods all follow the path. */
   public static final String LABEL = "path-following";
 
+  private static final String RECENTRED_INSTEAD =
+      "The recentred method solved it, as the others need constraints with an interior.";
+
   @Override
   public String label() {
     return LABEL;
@@ -33,6 +38,9 @@ public final class PathFollowingStage implements Stage {
 
   @Override
   public Optional<Findings> attempt(StageContext context) {
+    if (!context.face().isWholeCone()) {
+      return Optional.of(onFace(context));
+    }
     Optional<Conflict> tight = context.tightBlock();
     if (tight.isPresent()) {
       return Optional.of(withoutMargin(context, tight.get()));
@@ -44,37 +52,64 @@ public final class PathFollowingStage implements Stage {
             : context.conclude(candidate));
   }
 
+  /**
+   * Only the recentred method works on a face. It proves no conflict there, so after a stall the
+   * whole cone is tried, with the floor lowered.
+   */
+  private static Findings onFace(StageContext context) {
+    Candidate best = recentred(context, Margin.NONE, context.face());
+    NcmAssessor assessor = context.assessor();
+    assessor.allowSingular();
+    if (best.claim() == Status.NUMERICAL_ERROR && !assessor.accepts(best)) {
+      Candidate relaxed = recentred(context, Margin.RELAXED, Face.WHOLE_CONE);
+      if (relaxed.claim() == Status.PRIMAL_INFEASIBLE) {
+        return infeasible(context, conflict(context, relaxed));
+      }
+      best = assessor.error(best) <= assessor.error(relaxed) ? best : relaxed;
+    }
+    String note = context.method() == Method.RECENTRED ? "" : RECENTRED_INSTEAD;
+    return context.conclude(
+        new Candidate(best.claim(), best.point(), context.work().effort(), note));
+  }
+
   /** The constraints leave no room for the margin. They may still admit a singular matrix. */
   private static Findings withoutMargin(StageContext context, Conflict conflict) {
-    NcmAssessor assessor = context.assessor();
     if (Margin.RELAXED.isRuledOutBy(conflict.room())) {
-      return assessor.findings(conflict.narrowed(), context.work().effort());
+      return infeasible(context, conflict);
     }
-    assessor.allowSingular();
-    Optional<Findings> direct =
-        context.problem().hasUnknowns()
-            ? Optional.empty()
-            : context.guess(
-                Points.shrunk(Points.clippedInput(context.problem()), context.margin().size()));
-    if (direct.isPresent()) {
-      return direct.get();
+    context.assessor().allowSingular();
+    if (context.settings().fastPaths() && !context.problem().hasUnknowns()) {
+      SymmetricMatrix input = Points.clippedInput(context.problem());
+      Optional<Findings> direct = context.guess(Points.shrunk(input, context.margin().size()));
+      if (direct.isPresent()) {
+        return direct.get();
+      }
     }
     Candidate candidate = follow(context, Margin.RELAXED);
     return candidate.claim() == Status.PRIMAL_INFEASIBLE
-        ? assessor.findings(conflict(context, candidate).narrowed(), context.work().effort())
+        ? infeasible(context, conflict(context, candidate))
         : context.conclude(candidate);
+  }
+
+  private static Findings infeasible(StageContext context, Conflict conflict) {
+    return context.assessor().findings(conflict.narrowed(), context.work().effort());
   }
 
   private static Candidate follow(StageContext context, Margin margin) {
     return context.method() == Method.RECENTRED
-        ? RecentredMethod.solve(
-            context.problem(),
-            margin,
-            context.settings().tolerance(),
-            context.kernels(),
-            context.work(),
-            context.check())
+        ? recentred(context, margin, Face.WHOLE_CONE)
         : restate(context, margin);
+  }
+
+  private static Candidate recentred(StageContext context, Margin margin, Face face) {
+    return RecentredMethod.solve(
+        context.problem(),
+        margin,
+        face,
+        context.settings().tolerance(),
+        context.kernels(),
+        context.work(),
+        context.check());
   }
 
   /** Runs a method for problem (P), and writes the constraints into its X where there is room. */
@@ -85,9 +120,9 @@ public final class PathFollowingStage implements Stage {
         NcmRestatement.solve(
             problem.withMinEigenvalue(floor),
             context.method(),
-            context.settings(),
+            context.work().remaining(),
             context.kernels(),
-            context.monitor());
+            context.monitor().after(context.work().effort().iterations()));
     context.work().add(raw.effort());
     Point point = raw.point();
     if (point != null && raw.claim() != Status.PRIMAL_INFEASIBLE) {

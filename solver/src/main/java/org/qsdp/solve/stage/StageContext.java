@@ -1,5 +1,7 @@
 package org.qsdp.solve.stage;
 
+import org.jspecify.annotations.Nullable;
+import org.qsdp.ncm.Face;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.qsdp.linalg.Kernels;
@@ -26,7 +28,8 @@ public final class StageContext {
   private final Monitor monitor;
   private final Margin margin;
   private final WorkCounter work;
-  private final NcmAssessor assessor;
+  private @Nullable TightBlocks tightBlocks;
+  private @Nullable NcmAssessor assessor;
   private OptionalDouble inputMinEigenvalue = OptionalDouble.empty();
 
   /** The start of a solve, on the correlation scale, by a method other than {@code AUTO}. */
@@ -39,7 +42,6 @@ public final class StageContext {
     this.monitor = monitor;
     margin = Margin.of(settings.tolerance(), problem.order());
     work = new WorkCounter(settings, monitor);
-    assessor = new NcmAssessor(problem, kernels, settings.tolerance(), margin);
   }
 
   /** The problem, on the correlation scale. */
@@ -79,7 +81,7 @@ public final class StageContext {
 
   /** The checker, for a method to ask whether it may stop. */
   public AcceptanceCheck check() {
-    return assessor;
+    return assessor();
   }
 
   /** Keeps the smallest eigenvalue of G, if a method came across it, to save a decomposition. */
@@ -89,20 +91,35 @@ public final class StageContext {
 
   /** What the checker makes of a method's last point, whatever the method claims. */
   public Findings conclude(Candidate candidate) {
-    return assessor.findings(candidate, inputMinEigenvalue);
+    return assessor().findings(candidate, inputMinEigenvalue);
   }
 
   /** The findings for an X with Z = 0, if the checker accepts that. */
   Optional<Findings> guess(SymmetricMatrix x) {
-    return assessor.tryGuess(x).map(point -> conclude(work.candidate(Status.OPTIMAL, point)));
+    return assessor().tryGuess(x).map(point -> conclude(work.candidate(Status.OPTIMAL, point)));
   }
 
   NcmAssessor assessor() {
+    if (assessor == null) {
+      assessor = new NcmAssessor(problem, kernels, settings.tolerance(), margin, face());
+    }
     return assessor;
   }
 
   /** The conflict of a block of constraints that leaves no room for the margin, if one does. */
   Optional<Conflict> tightBlock() {
-    return TightBlocks.find(problem, margin, kernels);
+    return tightBlocks().conflict();
+  }
+
+  /** The face of the cone that singular blocks of constraints leave. */
+  Face face() {
+    return tightBlocks().face();
+  }
+
+  private TightBlocks tightBlocks() {
+    if (tightBlocks == null) {
+      tightBlocks = TightBlocks.find(problem, margin, kernels);
+    }
+    return tightBlocks;
   }
 }

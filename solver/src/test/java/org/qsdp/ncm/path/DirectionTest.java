@@ -1,5 +1,6 @@
 package org.qsdp.ncm.path;
 
+import org.qsdp.ncm.Face;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -31,7 +32,7 @@ class DirectionTest {
     double mu = Math.pow(10, -decades);
     double target = 0.3 * mu;
     ConstrainedEntries equations =
-        new ConstrainedEntries(NcmProblem.of(Correlations.uniform(n, 1, new Random(seed))), 0);
+        new ConstrainedEntries(NcmProblem.of(Correlations.uniform(n, 1, new Random(seed))), 0, Face.WHOLE_CONE);
     WorkCounter budget =
         new WorkCounter(Settings.defaults(), new Monitor(Settings.defaults(), iteration -> {}));
     try (Kernels kernels = Arenas.ejml();

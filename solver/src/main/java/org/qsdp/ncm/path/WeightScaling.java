@@ -1,4 +1,4 @@
-package org.qsdp.ncm;
+package org.qsdp.ncm.path;
 
 import java.util.Arrays;
 import org.qsdp.linalg.Vectors;
@@ -9,13 +9,16 @@ import org.qsdp.problem.NcmProblem;
  * such a scaling can make them. Asset weights become exactly 1. Whatever is left uneven, by entry
  * weights or unknown entries, makes the problem proximal.
  */
-public final class WeightScaling {
+final class WeightScaling {
+  /** A row of light entries is scaled down to this at most, or rounding would swamp it. */
+  private static final double LIGHTEST_ROW = 0.1;
+
   private final NcmProblem problem;
   private final boolean proximal;
   private final double[] roots;
   private final double unit;
 
-  public WeightScaling(NcmProblem problem) {
+  WeightScaling(NcmProblem problem) {
     this.problem = problem;
     proximal = problem.hasEntryWeights() || problem.hasUnknowns();
     int n = problem.order();
@@ -24,33 +27,38 @@ public final class WeightScaling {
     double mean = Vectors.sum(weights) / n;
     roots = new double[n];
     Arrays.setAll(
-        roots, i -> mean > 0 ? Math.sqrt(Math.max(weights[i] / mean, proximal ? 0.1 : 0)) : 1);
+        roots, i -> mean > 0 ? Math.sqrt(Math.max(weights[i] / mean, proximal ? LIGHTEST_ROW : 0)) : 1);
     unit = proximal ? meanScaledWeight() : mean * mean;
   }
 
-  public boolean isProximal() {
+  boolean isProximal() {
     return proximal;
   }
 
+  /** Rᵢᵢ. */
+  double root(int i) {
+    return roots[i];
+  }
+
   /** X̂ᵢⱼ / Xᵢⱼ. */
-  public double at(int i, int j) {
+  double at(int i, int j) {
     return roots[i] * roots[j];
   }
 
   /** The objective is this times ½ Σ weight (X̂ − Ĝ)². */
-  public double unit() {
+  double unit() {
     return unit;
   }
 
   /** The weight of an entry that is free to move; those that have one average 1. */
-  public double weight(int i, int j) {
+  double weight(int i, int j) {
     double scaled = given(i, j) / at(i, j);
     return scaled * scaled / unit;
   }
 
   /** √S on the entries that can move, and 0 on the others. */
   private double given(int i, int j) {
-    if (i == j || problem.isFixed(i, j) || Double.isNaN(problem.matrix().get(i, j))) {
+    if (!Double.isNaN(problem.pinned(i, j)) || Double.isNaN(problem.matrix().get(i, j))) {
       return 0;
     }
     return Math.sqrt(problem.assetWeight(i))

@@ -1,0 +1,116 @@
+package org.qsdp.ncm.path;
+
+import org.qsdp.ncm.AcceptanceCheck.Ruling;
+
+/**
+ * Says when an iterate is worth showing to the checker, and when the method has stalled. Beside a
+ * conflict of heavy entries, rounding can keep the lightest from settling. The anchor is then held,
+ * and the checker decides whether what was reached is enough.
+ */
+final class Termination {
+  /** Iterations without an iterate that is a tenth better, after which the method has stalled. */
+  private static final int PATIENCE = 40;
+
+  private static final double BETTER = 0.9;
+
+  /** The anchor is held after this many, at an iterate that is nearly feasible. */
+  private static final int ANCHOR_PATIENCE = 25;
+
+  /** Each refusal tightens the tolerance tenfold, so more would be lost in rounding. */
+  private static final int MAX_REFUSALS = 8;
+
+  /** How often a held anchor is let go again, because the checker wants less drift. */
+  private static final int MAX_RELEASES = 2;
+
+  /** While forces are below this, a t that grows towards the light entries is progress too. */
+  private static final double REACHING = 1e3;
+
+  /** Rounding leaves an error of about this times ‖Ẑ‖. */
+  private static final double NOISE = 1e-14;
+
+  /** A distance below this counts as this, in the goal for the gap. */
+  private static final double LEAST_DISTANCE = 1e-6;
+
+  private final AnchorSchedule anchor;
+  private final boolean proximal;
+  private double tolerance;
+  private Iterate best;
+  private double bestScore = Double.POSITIVE_INFINITY;
+  private double largestT;
+  private int sinceBest;
+  private int refusals;
+  private int releases;
+
+  Termination(AnchorSchedule anchor, boolean proximal, double tolerance, Iterate first) {
+    this.anchor = anchor;
+    this.proximal = proximal;
+    this.tolerance = tolerance;
+    best = first;
+  }
+
+  /** The caller's tolerance, less what refusals have taken off it. */
+  double tolerance() {
+    return tolerance;
+  }
+
+  /** The gap moves the distance by gap / distance, so a nearly valid G needs a smaller one. */
+  double gapGoal(Residuals at) {
+    double root = Math.sqrt(at.level);
+    return tolerance / 2 * root * Math.max(at.distance, LEAST_DISTANCE * root);
+  }
+
+  boolean isMet(Residuals at) {
+    double goal = anchor.isHeld() ? Math.max(tolerance, NOISE * at.largestZ()) : tolerance;
+    return error(at) <= goal && at.gap <= gapGoal(at);
+  }
+
+  /** The checker refused a point that met the method's own measures. */
+  void refused(Ruling ruling, Residuals at) {
+    refusals++;
+    boolean noisy = ruling == Ruling.UNUSABLE || anchor.isHeld();
+    if (noisy && anchor.polish(at)) {
+      return;
+    }
+    if (ruling == Ruling.INACCURATE && anchor.isHeld() && releases < MAX_RELEASES) {
+      releases++;
+      anchor.hold(false);
+      restartAt(at);
+    } else if (ruling == Ruling.INACCURATE) {
+      tolerance /= 10;
+    }
+  }
+
+  /** Keeps the best iterate, and returns whether there has long been none better. */
+  boolean hasStalled(Residuals at) {
+    double score = Math.max(error(at), at.gap / (at.level + at.distance * at.distance));
+    boolean reaching = at.iterate.t() > 2 * largestT && at.forceUnit < REACHING;
+    largestT = reaching ? at.iterate.t() : largestT;
+    sinceBest = score < BETTER * bestScore || reaching ? 0 : sinceBest + 1;
+    if (score < bestScore) {
+      best = at.iterate;
+      bestScore = score;
+    }
+    boolean nearlyFeasible = at.error < 10 * Math.max(at.drift, tolerance);
+    if (proximal && !anchor.isHeld() && sinceBest > (nearlyFeasible ? ANCHOR_PATIENCE : PATIENCE)) {
+      anchor.hold(true);
+      restartAt(at);
+    }
+    return sinceBest > PATIENCE || refusals > MAX_REFUSALS;
+  }
+
+  /** The best iterate since the anchor was last held or let go. */
+  Iterate best() {
+    return best;
+  }
+
+  private double error(Residuals at) {
+    return anchor.isHeld() ? at.error : Math.max(at.error, at.driftError());
+  }
+
+  private void restartAt(Residuals at) {
+    best = at.iterate;
+    bestScore = Double.POSITIVE_INFINITY;
+    largestT = at.iterate.t();
+    sinceBest = 0;
+  }
+}
