@@ -128,7 +128,9 @@ final class HardProblems {
                       if (i == j || fixed[i][j]) {
                         return sign[i] * sign[j] * valid[source[i]][source[j]];
                       }
-                      return gaps && random.nextInt(6) == 0 ? Double.NaN : random.nextDouble() - 0.4;
+                      return gaps && random.nextInt(6) == 0
+                          ? Double.NaN
+                          : random.nextDouble() - 0.4;
                     }))
             .withFixed(fixed);
     return switch (random.nextInt(3)) {

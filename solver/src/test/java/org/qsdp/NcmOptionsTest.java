@@ -4,7 +4,6 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.qsdp.Correlations.offDiagonal;
-import static org.qsdp.Correlations.sample;
 import static org.qsdp.Correlations.uniform;
 
 import java.util.List;

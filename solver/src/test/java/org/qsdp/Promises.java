@@ -1,6 +1,5 @@
 package org.qsdp;
 
-import org.qsdp.problem.Certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.qsdp.problem.Certificate;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Solution;
 import org.qsdp.problem.Status;

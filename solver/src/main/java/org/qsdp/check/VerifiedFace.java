@@ -79,7 +79,8 @@ final class VerifiedFace {
     arena.solveTriangular(Side.RIGHT, small.t(), q);
     // For the orthonormal Q = N L⁻ᵀ, tr Qᵀ(X − τI)Q ≤ surplus × ‖L⁻¹‖².
     arena.invertCholesky(small);
-    double leak = Math.sqrt(surplus * IntStream.range(0, k).mapToDouble(j -> small.get(j, j)).sum());
+    double leak =
+        Math.sqrt(surplus * IntStream.range(0, k).mapToDouble(j -> small.get(j, j)).sum());
 
     // PZP = Z − WQᵀ − QWᵀ for W = ZQ − ½ Q (QᵀZQ).
     Matrix w = arena.matrix(n, k);

@@ -1,7 +1,7 @@
 package org.qsdp.ncm;
 
-import java.util.OptionalInt;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Effort;
 import org.qsdp.problem.Iteration;

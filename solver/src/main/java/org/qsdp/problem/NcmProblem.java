@@ -245,8 +245,8 @@ public final class NcmProblem implements Problem {
   }
 
   /**
-   * The value at which the constraints hold an entry: on the diagonal, where it is fixed,
-   * between equal bounds, and at a bound of ±(1 − τ), past which no entry can go. Else NaN.
+   * The value at which the constraints hold an entry: on the diagonal, where it is fixed, between
+   * equal bounds, and at a bound of ±(1 − τ), past which no entry can go. Else NaN.
    */
   @Internal
   public double pinned(int row, int column) {

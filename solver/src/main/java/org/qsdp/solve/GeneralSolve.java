@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.check.QsdpChecker;
+import org.qsdp.check.UnmetTolerance;
 import org.qsdp.hkm.GeneralMethods;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.problem.Candidate;

@@ -13,7 +13,9 @@ final class AnchorSchedule {
 
   private static final double GROWTH = 3;
 
-  /** While t times the weight in play is below this t grows at every move, and then only if slow. */
+  /**
+   * While t times the weight in play is below this t grows at every move, and then only if slow.
+   */
   private static final double EASY_STIFFNESS = 50;
 
   private static final double LARGEST_STIFFNESS = 1e12;

@@ -1,10 +1,10 @@
 package org.qsdp.ncm.path;
 
-import org.qsdp.linalg.Vectors;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
+import org.qsdp.linalg.Vectors;
 import org.qsdp.ncm.EigenvalueSplit;
 import org.qsdp.ncm.Points;
 import org.qsdp.ncm.WorkCounter;
@@ -34,7 +34,8 @@ final class CentralPoint {
     root = kernels.matrix(n, equations.rank);
     product = kernels.matrix(n, n);
     lambda = new double[equations.rank];
-    face = equations.isOnFace() ? new FaceBasis(equations.face, equations.scaling, n, kernels) : null;
+    face =
+        equations.isOnFace() ? new FaceBasis(equations.face, equations.scaling, n, kernels) : null;
   }
 
   void decomposeAt(Iterate iterate) {

@@ -1,10 +1,10 @@
 package org.qsdp.ncm.path;
 
-import java.util.BitSet;
-import org.qsdp.ncm.Face;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.qsdp.linalg.Matrix;
+import org.qsdp.ncm.Face;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.SymmetricMatrix;
 
@@ -251,7 +251,9 @@ final class ConstrainedEntries {
     return Double.isNaN(entry) ? 0 : entry;
   }
 
-  /** Off a face the floor may be lowered, and a bound at ±(1 − τ) is then a bound like any other. */
+  /**
+   * Off a face the floor may be lowered, and a bound at ±(1 − τ) is then a bound like any other.
+   */
   private boolean isPinned(int i, int j) {
     if (isOnFace()) {
       return !Double.isNaN(problem.pinned(i, j));

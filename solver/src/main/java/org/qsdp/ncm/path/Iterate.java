@@ -71,7 +71,8 @@ record Iterate(double[] anchor, double[] y, double[] price, double[] slack, doub
   /**
    * A heavy entry whose target lies beyond a bound presses on it with a force that the price
    * cancels, and the rounding in that sum would swamp the light entries. Where the price is far
-   * above any force of the cone, this draws the target in, which changes neither A nor the solution.
+   * above any force of the cone, this draws the target in, which changes neither A nor the
+   * solution.
    */
   Iterate withTargetsDrawnIn(ConstrainedEntries equations, double coneForce) {
     double[] eased = y.clone();

@@ -1,10 +1,10 @@
 package org.qsdp.ncm.path;
 
-import org.qsdp.ncm.EigenvalueSplit;
 import java.util.Arrays;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.linalg.Precision;
+import org.qsdp.ncm.EigenvalueSplit;
 
 /**
  * How the centred X moves with A = P Diag(λ) Pᵀ: ΔX = P [K ∘ (Pᵀ ΔA P)] Pᵀ. With s = x + z, the HKM
@@ -13,8 +13,8 @@ import org.qsdp.linalg.Precision;
  * <pre>ΔX = U Fᵀ + F Uᵀ,   U = P [(Pᵀ ΔA F) ⊘ (sᵢ + sⱼ)],</pre>
  *
  * and the same with z in place of x gives ΔA − ΔX. Columns with a negligible x, or z, drop out of
- * F. Taking the side that has fewer left makes every product thin. On a face P has fewer
- * columns than rows, and only the side of X serves.
+ * F. Taking the side that has fewer left makes every product thin. On a face P has fewer columns
+ * than rows, and only the side of X serves.
  */
 final class Linearisation {
   private final Kernels kernels;
@@ -44,7 +44,9 @@ final class Linearisation {
         primals += split.x[i] > primalCut * (split.x[i] + split.z[i]) ? 1 : 0;
         duals += split.z[i] > dualCut * (split.x[i] + split.z[i]) ? 1 : 0;
       }
-      return onFace || primals <= duals ? new Thin(true, n - primals, n) : new Thin(false, 0, duals);
+      return onFace || primals <= duals
+          ? new Thin(true, n - primals, n)
+          : new Thin(false, 0, duals);
     }
 
     int width() {

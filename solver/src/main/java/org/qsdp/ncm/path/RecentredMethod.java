@@ -1,12 +1,12 @@
 package org.qsdp.ncm.path;
 
-import java.util.OptionalDouble;
-import org.qsdp.ncm.Face;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.ncm.AcceptanceCheck;
 import org.qsdp.ncm.AcceptanceCheck.Ruling;
 import org.qsdp.ncm.Conflict;
+import org.qsdp.ncm.Face;
 import org.qsdp.ncm.Margin;
 import org.qsdp.ncm.WorkCounter;
 import org.qsdp.problem.Candidate;
@@ -154,8 +154,7 @@ public final class RecentredMethod {
   /** The best iterate, at a limit or a stall. */
   private Optional<Candidate> stopped(Residuals at) {
     boolean stalled = termination.hasStalled(at);
-    return work
-        .exhausted()
+    return work.exhausted()
         .or(() -> stalled ? Optional.of(Status.NUMERICAL_ERROR) : Optional.empty())
         .map(this::bestSoFar);
   }

@@ -27,7 +27,8 @@ final class WeightScaling {
     double mean = Vectors.sum(weights) / n;
     roots = new double[n];
     Arrays.setAll(
-        roots, i -> mean > 0 ? Math.sqrt(Math.max(weights[i] / mean, proximal ? LIGHTEST_ROW : 0)) : 1);
+        roots,
+        i -> mean > 0 ? Math.sqrt(Math.max(weights[i] / mean, proximal ? LIGHTEST_ROW : 0)) : 1);
     unit = proximal ? meanScaledWeight() : mean * mean;
   }
 

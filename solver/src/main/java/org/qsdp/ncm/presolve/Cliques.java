@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** Finds sets of assets of which every two are linked. The search is greedy, so it may miss some. */
+/**
+ * Finds sets of assets of which every two are linked. The search is greedy, so it may miss some.
+ */
 final class Cliques {
   /** A symmetric relation, asked for row > column. */
   @FunctionalInterface

@@ -1,17 +1,17 @@
 package org.qsdp.solve.stage;
 
-import org.qsdp.ncm.AssetNames;
-import org.qsdp.ncm.Face;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.check.NcmChecker;
-import org.qsdp.check.Verdict;
 import org.qsdp.check.UnmetTolerance;
+import org.qsdp.check.Verdict;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.ncm.AcceptanceCheck;
+import org.qsdp.ncm.AssetNames;
 import org.qsdp.ncm.Conflict;
+import org.qsdp.ncm.Face;
 import org.qsdp.ncm.Margin;
 import org.qsdp.ncm.Points;
 import org.qsdp.problem.Candidate;
@@ -92,7 +92,12 @@ final class NcmAssessor implements AcceptanceCheck {
             ? verdict.minEigenvalue()
             : inputMinEigenvalue.orElseGet(() -> checker.minEigenvalue(problem.matrix()));
     Repair repair =
-        new Repair(verdict.distance(), input, verdict.minEigenvalue(), verdict.maxChange(), verdict.distanceBound());
+        new Repair(
+            verdict.distance(),
+            input,
+            verdict.minEigenvalue(),
+            verdict.maxChange(),
+            verdict.distanceBound());
     Ruling ruling = judge(point);
     UnmetTolerance shortfall = new UnmetTolerance(candidate.claim(), verdict.error(), tolerance);
     String remark =

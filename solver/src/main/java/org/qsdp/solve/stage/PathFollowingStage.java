@@ -1,11 +1,10 @@
 package org.qsdp.solve.stage;
 
-import org.qsdp.problem.SymmetricMatrix;
-import org.qsdp.ncm.Face;
 import java.util.Objects;
 import java.util.Optional;
 import org.qsdp.hkm.restatement.NcmRestatement;
 import org.qsdp.ncm.Conflict;
+import org.qsdp.ncm.Face;
 import org.qsdp.ncm.Margin;
 import org.qsdp.ncm.Points;
 import org.qsdp.ncm.path.RecentredMethod;
@@ -15,6 +14,7 @@ import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Point;
 import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
+import org.qsdp.problem.SymmetricMatrix;
 
 /**
  * Runs the interior-point method that the settings name. It takes any problem, and never gives up.

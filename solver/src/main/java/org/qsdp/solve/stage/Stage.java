@@ -11,7 +11,9 @@ public interface Stage {
   /** The name in results, such as {@code semismooth-newton}. */
   String label();
 
-  /** Whether this is a shortcut, which {@link org.qsdp.problem.Settings#withFastPaths} can turn off. */
+  /**
+   * Whether this is a shortcut, which {@link org.qsdp.problem.Settings#withFastPaths} can turn off.
+   */
   boolean isFastPath();
 
   /**

@@ -1,12 +1,12 @@
 package org.qsdp.solve.stage;
 
-import org.jspecify.annotations.Nullable;
-import org.qsdp.ncm.Face;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.ncm.AcceptanceCheck;
 import org.qsdp.ncm.Conflict;
+import org.qsdp.ncm.Face;
 import org.qsdp.ncm.Margin;
 import org.qsdp.ncm.WorkCounter;
 import org.qsdp.ncm.presolve.TightBlocks;

@@ -1,6 +1,5 @@
 package org.qsdp.ncm.path;
 
-import org.qsdp.ncm.Face;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,6 +13,7 @@ import org.qsdp.Correlations;
 import org.qsdp.linalg.Arenas;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
+import org.qsdp.ncm.Face;
 import org.qsdp.ncm.WorkCounter;
 import org.qsdp.problem.Monitor;
 import org.qsdp.problem.NcmProblem;
@@ -32,7 +32,8 @@ class DirectionTest {
     double mu = Math.pow(10, -decades);
     double target = 0.3 * mu;
     ConstrainedEntries equations =
-        new ConstrainedEntries(NcmProblem.of(Correlations.uniform(n, 1, new Random(seed))), 0, Face.WHOLE_CONE);
+        new ConstrainedEntries(
+            NcmProblem.of(Correlations.uniform(n, 1, new Random(seed))), 0, Face.WHOLE_CONE);
     WorkCounter budget =
         new WorkCounter(Settings.defaults(), new Monitor(Settings.defaults(), iteration -> {}));
     try (Kernels kernels = Arenas.ejml();
