@@ -25,9 +25,9 @@ class ArchitectureTest {
         layeredArchitecture()
             .consideringOnlyDependenciesInLayers()
             .layer("root")
-            .definedBy("org.qsdp", "org.qsdp.solve");
+            .definedBy("org.qsdp", "org.qsdp.solve..");
     for (String name :
-        new String[] {"linalg", "problem", "check", "hkm", "ncm", "io", "generate"}) {
+        new String[] {"linalg", "problem", "check", "hkm", "ncm", "option", "io", "generate"}) {
       layers = layers.layer(name).definedBy("org.qsdp." + name + "..");
     }
     for (String name : new String[] {"check", "hkm", "ncm", "generate"}) {
@@ -38,8 +38,10 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .whereLayer("problem")
         .mayOnlyAccessLayers("linalg")
-        .whereLayer("io")
+        .whereLayer("option")
         .mayOnlyAccessLayers("problem")
+        .whereLayer("io")
+        .mayOnlyAccessLayers("problem", "option")
         .whereLayer("root")
         .mayOnlyAccessLayers("linalg", "problem", "check", "hkm", "ncm")
         .check(SOLVER);

@@ -53,8 +53,20 @@ class SolveTest {
         .containsEntry("block_sizes", List.of(3))
         .containsEntry("labels", List.of("a", "b", "c"))
         .containsEntry("method", "recentred")
-        .containsEntry("warnings", List.of())
-        .doesNotContainValue(null);
+        .containsEntry("warnings", List.of());
+    assertThat(row.keySet().stream().filter(name -> row.get(name) == null))
+        .containsExactlyInAnyOrder(
+            "condition_number",
+            "window_start",
+            "window_end",
+            "window_returns",
+            "asset_returns",
+            "top_common_days",
+            "fixed_pairs",
+            "fixed_common_days",
+            "data_warnings",
+            "loadings",
+            "shrinkage");
     assertThat((double) row.get("distance")).isCloseTo(Inputs.HIGHAM_DISTANCE, within(1e-6));
     assertThat(DuckDb.doubles(row.get("x")))
         .containsExactly(
@@ -194,7 +206,7 @@ class SolveTest {
     System.setProperty("spark.executor.memoryOverhead", "8m");
     try {
       assertThat(Cli.run("solve", in, "--output", out).out())
-          .contains("large: too_large", "a task has 2.0 MiB", "spark.executor.memoryOverhead");
+          .contains("large: too_large", "a task has 4.0 MiB", "spark.executor.memoryOverhead");
     } finally {
       System.clearProperty("spark.executor.memoryOverhead");
     }

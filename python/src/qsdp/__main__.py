@@ -1,0 +1,5 @@
+"""``python -m qsdp``."""
+
+from qsdp._command import main
+
+main()

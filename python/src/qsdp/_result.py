@@ -1,0 +1,74 @@
+"""What a solve returns, raises and warns of."""
+
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+Matrix = TypeVar("Matrix")
+
+
+class QsdpWarning(UserWarning):
+    """Something looked wrong, although the problem could be solved."""
+
+
+@dataclass(frozen=True, eq=False)
+class Result(Generic[Matrix]):
+    """The checked result of one solve. The names are those of a run's table.
+
+    Matrices are of the input's kind: an array, or a DataFrame with its labels. A number that the
+    solve did not reach is NaN.
+    """
+
+    status: str
+    #: Whether the status is ``optimal`` or ``stationary``.
+    success: bool
+    message: str
+    warnings: tuple[str, ...]
+    #: The solution; after a limit or a stall, the best iterate; None if there is neither.
+    x: Matrix | None = field(repr=False)
+    distance: float
+    #: No matrix that meets the constraints is nearer than this.
+    distance_bound: float
+    max_change: float
+    input_min_eigenvalue: float
+    min_eigenvalue: float
+    method: str | None
+    stage: str | None
+    backend: str | None
+    iterations: int
+    cg_iterations: int
+    function_evaluations: int
+    solve_seconds: float
+    cpu_seconds: float
+    primal_objective: float
+    dual_objective: float
+    relative_gap: float
+    primal_residual: float
+    dual_residual: float
+    #: With ``shrink``, the share of the way to the target.
+    shrinkage: float
+    #: With ``rank`` or ``factors``, a row for each variable and a column for each factor.
+    loadings: Matrix | None = field(repr=False)
+    #: With ``solutions="all"``, the dual solution or the proof of infeasibility.
+    y: Matrix | None = field(repr=False)
+    z: Matrix | None = field(repr=False)
+
+    @property
+    def matrix(self) -> Matrix:
+        """The repaired matrix. Raises SolveError if there is none."""
+        if self.x is None:
+            raise SolveError(self)
+        return self.x
+
+
+class SolveError(RuntimeError):
+    """A solve ended without success. ``result`` has what it reached."""
+
+    def __init__(self, result: Result[Any]) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        ending = f"The solve ended as {self.result.status}"
+        if self.result.x is None:
+            ending += ", with no matrix"
+        return f"{ending}. {self.result.message}".strip()

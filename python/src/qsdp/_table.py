@@ -1,0 +1,99 @@
+"""A run's output folder."""
+
+from __future__ import annotations
+
+import json
+import os
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow.dataset
+
+from qsdp._labels import loadings_frame
+from qsdp._result import QsdpWarning
+
+_FORMAT_VERSION = 1
+_FOR_A_MATRIX = ("instance_id", "status", "message", "n", "block_sizes", "labels")
+
+
+class Results(pd.DataFrame):
+    """A run's table: a DataFrame with a row for each instance, which can also unfold one."""
+
+    @property
+    def _constructor(self) -> type[Results]:
+        return Results
+
+    def matrix(self, instance_id: str) -> pd.DataFrame:
+        """An instance's solution, labelled. The blocks of a general problem lie on the diagonal."""
+        row = self._row(instance_id, "x")
+        matrix = np.zeros((int(row["n"]),) * 2)
+        start = 0
+        rest = np.asarray(row["x"])
+        for size in row["block_sizes"]:
+            block, rest = np.split(rest, [-size if size < 0 else size * size])
+            within = slice(start, start + abs(size))
+            matrix[within, within] = np.diag(block) if size < 0 else block.reshape(size, size)
+            start = within.stop
+        return pd.DataFrame(matrix, index=row["labels"], columns=row["labels"])
+
+    def factor_loadings(self, instance_id: str) -> pd.DataFrame:
+        """The loadings of an instance that was solved with ``rank`` or ``factors``, labelled."""
+        row = self._row(instance_id, "loadings")
+        return loadings_frame(np.reshape(row["loadings"], (int(row["n"]), -1)), row["labels"])
+
+    def _row(self, instance_id: str, needed: str) -> pd.Series[Any]:
+        ids = self["instance_id"] if "instance_id" in self.columns else self.index
+        rows = self[ids == instance_id]
+        if len(rows) == 0:
+            raise KeyError(f"No instance has the id {instance_id!r}.")
+        row = rows.iloc[0]
+        ending = f"{instance_id} ended as {row['status']}. {row['message']}".strip()
+        if row.get(needed) is None:
+            raise ValueError(f"The table has no {needed} for this instance. {ending}")
+        if row["status"] not in ("optimal", "stationary"):
+            warnings.warn(ending, QsdpWarning, stacklevel=3)
+        return row
+
+
+def read_results(
+    folder: str | os.PathLike[str],
+    *,
+    columns: Sequence[str] | None = None,
+    ids: Sequence[str] | None = None,
+) -> Results:
+    """Read the table of a run on this machine, in the order of its ids.
+
+    Args:
+        folder: What the run had as ``--output``.
+        columns: Only these, besides those that name an instance. Leave ``x`` out to save memory.
+        ids: Only these instances.
+    """
+    root = Path(folder)
+    if root.name == "results" and not (root / "run.json").is_file():
+        root = root.parent
+    if not (root / "run.json").is_file():
+        raise FileNotFoundError(
+            f"{folder} is not a run's folder on this machine: it has no run.json."
+        )
+    run = json.loads((root / "run.json").read_text(encoding="utf-8"))
+    if run["format_version"] > _FORMAT_VERSION:
+        raise ValueError(f"{folder} has format version {run['format_version']}. Upgrade qsdp.")
+    if not run["finished"]:
+        warnings.warn(f"The run in {folder} is unfinished, so rows are missing.", QsdpWarning, 2)
+    files = sorted(str(file) for file in (root / "results").glob("[!._]*.parquet"))
+    wanted = None if columns is None else list(dict.fromkeys([*_FOR_A_MATRIX, *columns]))
+    if not files:
+        return Results(columns=wanted or list(_FOR_A_MATRIX))
+    parts = pyarrow.dataset.dataset(files)
+    # After --retry-failed, the files of an older release can lack the newer columns.
+    schema = pyarrow.unify_schemas([part.physical_schema for part in parts.get_fragments()])
+    table = parts.replace_schema(schema).to_table(
+        columns=wanted,
+        filter=None if ids is None else pyarrow.dataset.field("instance_id").isin(list(ids)),
+    )
+    frame = table.to_pandas(maps_as_pydicts="strict")
+    return Results(frame.sort_values("instance_id", ignore_index=True))
