@@ -10,7 +10,7 @@ import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.output.RunRecord;
 import org.qsdp.job.output.Summary;
 import org.qsdp.job.report.Report;
-import org.qsdp.job.storage.Storage;
+import org.qsdp.job.spark.SparkContexts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -30,7 +30,7 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter out = Objects.requireNonNull(command).commandLine().getOut();
-    OutputFolder folder = new OutputFolder(Storage.fromSystem().at(directory));
+    OutputFolder folder = new OutputFolder(SparkContexts.storage().at(directory));
     RunRecord run = folder.run();
     out.print(Summary.of(folder).text(run));
     out.print(Report.table(folder));

@@ -22,6 +22,7 @@ import org.qsdp.job.parquet.ParquetFile;
 import org.qsdp.job.parquet.TableWriter;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ColumnLayout;
+import org.qsdp.job.results.ColumnLayouts;
 import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.storage.ReadRetries;
 
@@ -35,7 +36,7 @@ public final class ResultsFile {
   private static final MessageType SCHEMA =
       MessageTypeParser.parseMessageType(
           Column.ALL.stream()
-              .map(column -> ColumnLayout.of(column).field(column.name()))
+              .map(column -> ColumnLayouts.of(column).field(column.name()))
               .collect(Collectors.joining("\n", "message result {\n", "\n}")));
 
   private static final List<Column<?>> SOLUTIONS = List.of(Column.X, Column.Y, Column.Z);
@@ -61,7 +62,7 @@ public final class ResultsFile {
   /** A column with the buffers or cursors of its leaves. */
   private record Field<T, L>(Column<T> column, ColumnLayout<T> layout, List<L> leaves) {
     static <T, L> Field<T, L> of(Column<T> column, List<L> leaves) {
-      return new Field<>(column, ColumnLayout.of(column), List.copyOf(leaves));
+      return new Field<>(column, ColumnLayouts.of(column), List.copyOf(leaves));
     }
   }
 
@@ -74,7 +75,7 @@ public final class ResultsFile {
             List.of(together(DETAILS, GROUPS_FOR_COPY_OF_DETAILS), together(NARROW, 1)));
     int first = 0;
     for (Column<?> column : Column.ALL) {
-      int end = first + ColumnLayout.of(column).leaves();
+      int end = first + ColumnLayouts.of(column).leaves();
       fields.add(Field.of(column, table.leaves().subList(first, end)));
       first = end;
     }

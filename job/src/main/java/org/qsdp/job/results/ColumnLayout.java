@@ -1,7 +1,6 @@
 package org.qsdp.job.results;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.qsdp.job.parquet.ColumnBuffer;
@@ -44,29 +43,6 @@ public interface ColumnLayout<T> {
           "float element",
           (out, list) -> out.addList(list.length).putFloats(list),
           in -> narrow(in.numbers(count -> {})));
-
-  ColumnLayout<Map<String, String>> TAGS = new TagsLayout();
-  ColumnLayout<List<Change>> CHANGES = new ChangesLayout();
-  ColumnLayout<List<DataWarning>> DATA_WARNINGS = new DataWarningsLayout();
-
-  @SuppressWarnings("unchecked") // Each column is declared with the Java type of its layout.
-  static <T> ColumnLayout<T> of(Column<T> column) {
-    ColumnLayout<?> layout =
-        switch (column.type()) {
-          case TEXT -> TEXT;
-          case INT -> INT;
-          case LONG -> LONG;
-          case DOUBLE -> DOUBLE;
-          case TEXTS -> TEXTS;
-          case INTS -> INTS;
-          case DOUBLES -> DOUBLES;
-          case FLOATS -> FLOATS;
-          case TAGS -> TAGS;
-          case CHANGES -> CHANGES;
-          case DATA_WARNINGS -> DATA_WARNINGS;
-        };
-    return (ColumnLayout<T>) layout;
-  }
 
   /** The field's declaration in Parquet's schema language. */
   String field(String name);
