@@ -102,7 +102,7 @@ public final class ManagedTables {
     Optional<File> local = place.localFile();
     return local.isEmpty()
         ? place
-        : new Location(place.system, new Path(local.get().getCanonicalFile().toURI()));
+        : new Location(place.system, new Path(null, null, local.get().getCanonicalPath()));
   }
 
   private static UsageException refusal(
