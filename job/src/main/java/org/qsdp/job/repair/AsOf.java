@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.qsdp.io.InputException;
-import org.qsdp.job.table.DateOrder;
-import org.qsdp.job.table.DateSpelling;
+import org.qsdp.job.table.date.DateOrder;
+import org.qsdp.job.table.date.DateSpelling;
 
 /** The dates for which a run wants matrices. */
 public sealed interface AsOf {

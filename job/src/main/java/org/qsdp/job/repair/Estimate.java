@@ -1,66 +1,97 @@
 package org.qsdp.job.repair;
 
+import org.qsdp.job.repair.estimate.Series;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import org.qsdp.job.results.Change;
+import java.util.stream.Collectors;
+import org.qsdp.job.repair.estimate.Estimation;
 import java.util.HashMap;
 import java.util.List;
+import org.qsdp.job.repair.history.Listing;
 import java.util.Map;
-import org.qsdp.job.repair.estimate.Estimation;
-import org.qsdp.job.repair.estimate.PairwiseCorrelation;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.SymmetricMatrix;
 
 /** One portfolio's correlations on one date, with the scenario written over them. */
 final class Estimate {
   private final Members members;
-  private final PairwiseCorrelation pairwise;
   private final Estimation estimation;
   private final int order;
-
-  /** By {@link #key}. */
-  private final Map<Long, Double> fixed = new HashMap<>();
-
+  private final List<Change> fixed = new ArrayList<>();
   private final List<Scenario.Pair> notFixed = new ArrayList<>();
+  private final SymmetricMatrix correlations;
 
   Estimate(
       Members members,
-      PairwiseCorrelation pairwise,
+      SymmetricMatrix estimated,
       Map<Scenario.Pair, Double> scenario,
       Estimation estimation) {
     this.members = members;
-    this.pairwise = pairwise;
     this.estimation = estimation;
     this.order = members.assets().size();
     Map<String, Integer> rowOf = new HashMap<>();
     members.assets().forEach(asset -> rowOf.put(asset, rowOf.size()));
     scenario.forEach(
-        (pair, correlation) -> {
+        (pair, value) -> {
           Integer first = rowOf.get(pair.first());
           Integer second = rowOf.get(pair.second());
           if (first == null || second == null) {
             notFixed.add(pair);
-          } else {
-            fixed.put(key(first, second), correlation);
+          } else if (!first.equals(second)) {
+            double before = estimated.get(first, second);
+            fixed.add(
+                new Change(
+                    Math.min(first, second),
+                    Math.max(first, second),
+                    Double.isNaN(before) ? null : before,
+                    value));
           }
+        });
+    correlations = fixed.isEmpty() ? estimated : overwritten(estimated);
+  }
+
+  private SymmetricMatrix overwritten(SymmetricMatrix estimated) {
+    Map<Integer, List<Change>> byFirst = fixed.stream().collect(Collectors.groupingBy(Change::row));
+    return SymmetricMatrix.ofColumns(
+        order,
+        (j, column) -> {
+          estimated.readLowerColumn(j, column);
+          byFirst.getOrDefault(j, List.of()).forEach(pair -> column[pair.column()] = pair.after());
         });
   }
 
-  /** The problem to solve; as a covariance, it has each asset's own sample variance. */
-  NcmProblem problem(Map<String, Double> trust, boolean covariance) {
-    double[] scale =
-        members.returns().stream()
-            .mapToDouble(each -> covariance ? each.volatility() : 1)
-            .toArray();
+  /** The scenario's pairs in its own order, each with the estimate that it replaced. */
+  List<Change> fixedPairs() {
+    return fixed;
+  }
+
+  /**
+   * The problem to solve. As a covariance, it has each asset's own sample variance.
+   *
+   * @param window the N of the overlap weights √(days in common / N)
+   */
+  NcmProblem problem(Map<String, Double> trust, int window, boolean covariance) {
     NcmProblem problem =
-        NcmProblem.of(SymmetricMatrix.of(order, (i, j) -> correlation(i, j) * scale[i] * scale[j]))
-            .withLabels(members.assets());
-    double[] weights =
-        members.assets().stream().mapToDouble(a -> trust.getOrDefault(a, 1.0)).toArray();
+        NcmProblem.of(covariance ? covariances() : correlations).withLabels(members.assets());
+    double scale = 1;
+    if (estimation.weighting() == Estimation.Weighting.OVERLAP) {
+      if (hasEqualOverlaps()) {
+        // Asset weights of h give the norm of entry weights of h, and are solved much faster.
+        scale = overlapWeight(0, 0, window);
+      } else {
+        problem =
+            problem.withEntryWeights(
+                SymmetricMatrix.of(order, (i, j) -> overlapWeight(i, j, window)).toArray());
+      }
+    }
+    double[] weights = new double[order];
+    for (int i = 0; i < order; i++) {
+      weights[i] = scale * trust.getOrDefault(members.assets().get(i), 1.0);
+    }
     if (Arrays.stream(weights).anyMatch(weight -> weight != 1)) {
       problem = problem.withAssetWeights(weights);
-    }
-    if (estimation.weighting() == Estimation.Weighting.OVERLAP && hasGaps()) {
-      problem = problem.withEntryWeights(overlapWeights());
     }
     return fixed.isEmpty() ? problem : problem.withFixed(fixedMask());
   }
@@ -73,9 +104,11 @@ final class Estimate {
     }
     List<String> unknown = new ArrayList<>();
     long count = 0;
+    double[] column = new double[order];
     for (int j = 0; j < order; j++) {
+      correlations.readLowerColumn(j, column);
       for (int i = j + 1; i < order; i++) {
-        if (Double.isNaN(correlation(i, j)) && count++ < Listing.SHOWN) {
+        if (Double.isNaN(column[i]) && count++ < Listing.SHOWN) {
           unknown.add("(" + members.assets().get(j) + ", " + members.assets().get(i) + ")");
         }
       }
@@ -88,29 +121,26 @@ final class Estimate {
     return warnings;
   }
 
-  private double correlation(int i, int j) {
-    double estimate = pairwise.correlations().get(i, j);
-    return fixed.isEmpty() ? estimate : fixed.getOrDefault(key(i, j), estimate);
+  private SymmetricMatrix covariances() {
+    double[] scale =
+        members.returns().stream().mapToDouble(each -> each.volatility(estimation.decay())).toArray();
+    return SymmetricMatrix.of(order, (i, j) -> correlations.get(i, j) * scale[i] * scale[j]);
   }
 
-  /** Without a gap every weight is 1, and the plain problem is solved much faster. */
-  private boolean hasGaps() {
-    return members.returns().stream().anyMatch(series -> series.count() < estimation.window());
+  /** Whether all assets have their returns on the same days, as in a window with no gaps. */
+  private boolean hasEqualOverlaps() {
+    Series first = members.returns().get(0);
+    return members.returns().stream()
+        .allMatch(each -> each.count() == first.count() && each.commonDays(first) == first.count());
   }
 
-  private double[][] overlapWeights() {
-    return SymmetricMatrix.of(
-            order, (i, j) -> Math.sqrt(pairwise.overlaps().get(i, j) / estimation.window()))
-        .toArray();
+  private double overlapWeight(int i, int j, int window) {
+    return Math.sqrt((double) members.commonDays(i, j) / window);
   }
 
   private boolean[][] fixedMask() {
     boolean[][] mask = new boolean[order][order];
-    fixed.keySet().forEach(key -> mask[(int) (key / order)][(int) (key % order)] = true);
+    fixed.forEach(pair -> mask[pair.column()][pair.row()] = true);
     return mask;
-  }
-
-  private long key(int i, int j) {
-    return (long) Math.max(i, j) * order + Math.min(i, j);
   }
 }

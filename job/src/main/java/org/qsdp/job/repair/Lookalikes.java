@@ -1,5 +1,7 @@
 package org.qsdp.job.repair;
 
+import org.qsdp.job.repair.history.Listing;
+
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,11 +1,15 @@
 package org.qsdp.job.repair;
 
+import org.qsdp.job.repair.estimate.Estimator;
+import org.qsdp.job.repair.window.Frequency;
+import org.qsdp.job.repair.window.TradingCalendar;
+
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.qsdp.job.repair.estimate.Estimation;
-import org.qsdp.job.table.DateOrder;
+import org.qsdp.job.table.date.DateOrder;
 import org.qsdp.option.Option;
 
 /** The options of {@code repair}, beside its tables and those of every command that solves. */
@@ -42,6 +46,42 @@ public final class RepairOptions {
                   "Refuse prices that end longer than this before the --as-of day.")
               .orElse(7));
 
+  static final Option<TradingCalendar> CALENDAR =
+      add(
+          Option.choice(
+                  "calendar",
+                  "any|most|all|file",
+                  TradingCalendar.class,
+                  "Use the dates on which any, most or all of a portfolio's assets have a price, or every date of the file.")
+              .orElse(TradingCalendar.ANY));
+
+  static final Option<Frequency> FREQUENCY =
+      add(
+          Option.choice(
+                  "frequency",
+                  "PERIOD",
+                  Frequency.class,
+                  "daily, weekly or monthly: returns between the last prices of each period.")
+              .orElse(Frequency.DAILY));
+
+  static final Option<Boolean> LOG_RETURNS =
+      add(Option.flag("log_returns", "Correlate ln(1 + r) in place of the return r."));
+
+  static final Option<Estimator> ESTIMATOR =
+      add(
+          Option.choice(
+                  "estimator",
+                  "NAME",
+                  Estimator.class,
+                  "pearson, spearman or kendall, which gives sin(pi tau / 2).")
+              .orElse(Estimator.PEARSON));
+
+  static final Option<Double> HALF_LIFE =
+      add(
+          Option.number(
+                  "half_life", "N", "For pearson: halve a return's weight for each N returns of age.")
+              .requiring(n -> n > 0 && Double.isFinite(n), "be positive and finite"));
+
   static final Option<Estimation.Weighting> WEIGHT_BY =
       add(
           Option.choice(
@@ -50,6 +90,11 @@ public final class RepairOptions {
                   Estimation.Weighting.class,
                   "With overlap, pairs with fewer common days move more.")
               .orElse(Estimation.Weighting.NONE));
+
+  static final Option<String> MISSING =
+      add(
+          Option.text("missing", "CODE", "A code for a gap, such as ND or -99. May be repeated.")
+              .repeatable());
 
   static final Option<DateOrder> DATE_ORDER =
       add(
@@ -72,7 +117,7 @@ public final class RepairOptions {
           Option.text(
                   "columns",
                   "DATE,ASSET,VALUE",
-                  "The headings of a long table that has other columns too.")
+                  "The headings of a long table that has other columns too; DATE,VALUE where the files or the header name the assets.")
               .repeatable());
 
   static final Option<String> SHEET =

@@ -1,5 +1,11 @@
 package org.qsdp.job.repair;
 
+import org.qsdp.job.repair.estimate.Decay;
+import org.qsdp.job.repair.window.Frequency;
+import org.qsdp.option.Option;
+import org.qsdp.job.repair.window.Sampling;
+import org.qsdp.job.repair.window.Window;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,35 +31,60 @@ import org.qsdp.option.OptionValues;
 
 /** What {@code repair} is asked to do, with its options checked against each other. */
 public final class RepairRequest {
+  /** Options that release 1.0.0 lacked. Its runs can be resumed only if they stay unrecorded. */
+  private static final List<Option<?>> RECORDED_UNLESS_DEFAULT =
+      List.of(
+          RepairOptions.CALENDAR,
+          RepairOptions.FREQUENCY,
+          RepairOptions.LOG_RETURNS,
+          RepairOptions.ESTIMATOR);
+
+  private final OptionValues values;
   private final HistoryFormat format;
   private final AsOf asOf;
-  private final int maxAge;
+  private final Sampling sampling;
   private final Estimation estimation;
 
   /**
+   * Checks the options.
+   *
    * @param values those of {@link RepairOptions#ALL}; any others are ignored
    * @throws UsageException if the options contradict each other
    * @throws InputException if the as-of day is no date
    */
   public RepairRequest(Quantity quantity, OptionValues values) {
+    this.values = values;
     format =
         new HistoryFormat(
             quantity,
             values.find(RepairOptions.DATE_ORDER),
             values.find(RepairOptions.TIME_ZONE),
             columns(values),
-            values.find(RepairOptions.SHEET));
+            values.find(RepairOptions.SHEET),
+            values.all(RepairOptions.MISSING));
     asOf =
         values
             .find(RepairOptions.AS_OF)
             .map(text -> AsOf.parse(text, format.dateOrder()))
             .orElse(new AsOf.Last());
-    maxAge = values.get(RepairOptions.MAX_AGE);
+    sampling =
+        new Sampling(
+            values.get(RepairOptions.WINDOW),
+            values.get(RepairOptions.CALENDAR),
+            values.get(RepairOptions.FREQUENCY),
+            values.get(RepairOptions.LOG_RETURNS));
     estimation =
         new Estimation(
-            values.get(RepairOptions.WINDOW),
+            values.get(RepairOptions.ESTIMATOR),
+            values.find(RepairOptions.HALF_LIFE).map(Decay::new).orElse(Decay.NONE),
             values.get(RepairOptions.MIN_OVERLAP),
             values.get(RepairOptions.WEIGHT_BY));
+    if (sampling.window() < estimation.minOverlap()) {
+      throw new UsageException(
+          "--window %s is shorter than --min-overlap %s, so every asset would be left out."
+                  .formatted(sampling.window(), estimation.minOverlap())
+              + " Raise the first or lower the second.");
+    }
   }
 
   private static List<String> columns(OptionValues values) {
@@ -61,8 +92,10 @@ public final class RepairRequest {
         values.all(RepairOptions.COLUMNS).stream()
             .flatMap(text -> Arrays.stream(text.split(",", -1)))
             .toList();
-    if (!columns.isEmpty() && (columns.size() != 3 || Set.copyOf(columns).size() != 3)) {
-      throw new UsageException("--columns takes three headings, as in date,ticker,close.");
+    if (columns.size() == 1 || columns.size() > 3 || Set.copyOf(columns).size() < columns.size()) {
+      throw new UsageException(
+          "--columns takes three headings, as in date,ticker,close, or two, as in date,close, where"
+              + " the files or the header name the assets.");
     }
     return columns;
   }
@@ -70,7 +103,7 @@ public final class RepairRequest {
   /**
    * Reads the tables, and keeps of the history only what the windows reach.
    *
-   * @throws InputException if a table cannot be understood
+   * @throws InputException if a table cannot be understood, or does not fit the options
    */
   public Plan plan(
       TableSource history,
@@ -78,7 +111,7 @@ public final class RepairRequest {
       Optional<TableSource> fixed,
       SolveOptions options)
       throws IOException {
-    List<String> notes = new ArrayList<>();
+    Set<String> notes = new LinkedHashSet<>();
     Consumer<String> note = notes::add;
 
     List<Portfolio> listed = List.of();
@@ -94,11 +127,14 @@ public final class RepairRequest {
       scenario = Scenario.read(fixed.get(), listed, note);
     }
 
-    List<Integer> dates = asOf.select(panel.quoted(), maxAge).stream().map(panel::indexOf).toList();
+    List<Integer> dates =
+        asOf.select(panel.quoted(), values.get(RepairOptions.MAX_AGE)).stream()
+            .map(panel::indexOf)
+            .toList();
     if ((long) dates.size() * listed.size() > Integer.MAX_VALUE) {
       throw InputException.invalid("That is over two billion matrices. Split the --as-of range.");
     }
-    int first = panel.firstRead(dates.get(0), estimation.window());
+    int first = firstRowRead(panel, listed, dates.get(0));
     RepairWorkload workload =
         new RepairWorkload(
             history.name(),
@@ -106,8 +142,13 @@ public final class RepairRequest {
             dates.stream().map(date -> date - first).toList(),
             listed,
             scenario,
+            sampling,
             estimation,
             options);
+    if (panel.quantity() == Quantity.RETURNS && sampling.needsFractions()) {
+      requireFractions(workload.panel(), history.name());
+    }
+
     Map<String, String> settings = settings(panel, dates);
     Map<String, TableSource> tables = new LinkedHashMap<>();
     tables.put("--" + format.quantity(), history);
@@ -119,7 +160,7 @@ public final class RepairRequest {
           settings.put(role, table.name());
           stamps.putAll(table.stamps());
         });
-    return new Plan(workload, stamps, settings, notes);
+    return new Plan(workload, stamps, settings, List.copyOf(notes));
   }
 
   /** Reads the assets of these portfolios; without any, all. */
@@ -135,23 +176,72 @@ public final class RepairRequest {
         };
     Panel panel = PanelReader.read(file, format, wanted, note);
     Lookalikes.among("assets", met).ifPresent(note);
+    if (panel.dating() == Panel.Dating.NONE) {
+      note.accept(undated(file.name(), panel.dates().size()));
+    }
     return panel;
+  }
+
+  /** The note on a history without dates, which must have no option that needs them. */
+  private String undated(String file, int rows) {
+    if (values.has(RepairOptions.AS_OF) || sampling.frequency() != Frequency.DAILY) {
+      String option = values.has(RepairOptions.AS_OF) ? "--as-of" : "--frequency";
+      throw InputException.invalid(
+          "%s: Found no column of dates, which %s needs.".formatted(file, option));
+    }
+    String note = file + ": There are no dates, so the rows count as returns in order.";
+    return rows <= sampling.window()
+        ? note
+        : note
+            + " Only the last %s are used; give --window %s for all."
+                .formatted(sampling.window(), rows);
+  }
+
+  /** The first row that any window reads. Later as-of days reach no further back. */
+  private int firstRowRead(Panel panel, List<Portfolio> listed, int firstAsOf) {
+    if (sampling.calendar().readsWholeHistory()) {
+      return 0;
+    }
+    int first = firstAsOf;
+    for (Portfolio portfolio : listed) {
+      Window window = new Window(panel, portfolio.trust().keySet(), firstAsOf, sampling);
+      first = Math.min(first, window.firstRow());
+    }
+    return first;
+  }
+
+  /** Returns in per cent would be compounded wrongly. They show by a loss of over 100%. */
+  private void requireFractions(Panel panel, String file) {
+    panel
+        .columns()
+        .forEach(
+            (asset, returns) -> {
+              for (int row = 0; row < returns.length; row++) {
+                if (returns[row] < -1 && Quantity.RETURNS.isValue(returns[row])) {
+                  throw InputException.invalid(
+                      ("%s: The return of %s on %s is %s. %s needs fractions, with 0.01 for 1%%."
+                              + " Divide per cents by 100, or name a gap code with --missing.")
+                          .formatted(
+                              file,
+                              asset,
+                              panel.label(row),
+                              returns[row],
+                              sampling.logReturns() ? "--log-returns" : "--frequency"));
+                }
+              }
+            });
   }
 
   /** What decides the results, beside the files. */
   private Map<String, String> settings(Panel panel, List<Integer> dates) {
-    String from = panel.dates().get(dates.get(0)).toString();
-    String to = panel.dates().get(dates.get(dates.size() - 1)).toString();
-    Map<String, String> settings = new LinkedHashMap<>();
-    settings.put("--as-of", from.equals(to) ? to : from + ".." + to);
-    settings.put("--window", Integer.toString(estimation.window()));
-    settings.put("--min-overlap", Integer.toString(estimation.minOverlap()));
-    settings.put("--weight-by", estimation.weighting().toString());
-    format.dateOrder().ifPresent(order -> settings.put("--date-order", order.toString()));
-    format.zone().ifPresent(zone -> settings.put("--time-zone", zone.getId()));
-    format.sheet().ifPresent(sheet -> settings.put("--sheet", sheet));
-    if (!format.columns().isEmpty()) {
-      settings.put("--columns", String.join(",", format.columns()));
+    Map<String, String> settings = values.byArgument(RepairOptions.ALL);
+    OptionValues.NONE.byArgument(RECORDED_UNLESS_DEFAULT).forEach(settings::remove);
+    settings.remove(RepairOptions.MAX_AGE.argument());
+    settings.computeIfPresent("--columns", (name, given) -> String.join(",", format.columns()));
+    if (panel.dating() != Panel.Dating.NONE) {
+      String from = panel.label(dates.get(0));
+      String to = panel.label(dates.get(dates.size() - 1));
+      settings.put("--as-of", from.equals(to) ? to : from + ".." + to);
     }
     return settings;
   }

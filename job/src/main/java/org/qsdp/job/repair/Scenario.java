@@ -1,5 +1,7 @@
 package org.qsdp.job.repair;
 
+import org.qsdp.job.repair.history.Listing;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

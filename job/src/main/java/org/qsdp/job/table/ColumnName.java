@@ -8,12 +8,10 @@ import java.util.stream.IntStream;
 /** The headings under which a column is known, whatever their case, spaces and punctuation. */
 public enum ColumnName {
   DATE(
-      "(asof|trade|trading|price|data|business)?(date|day)|dates|datum|asof|time(stamp)?|datetime"),
+      "(asof|trade|trading|price|data|business)?(date|day)|dates|datum|asof|time(stamp)?|datetime|dt|caldt|(year)?month|yyyymm(dd)?|period|quarter"),
   ASSET(
       "(asset|instrument|security|stock)(id|name|code)?|ticker|tic|symbol|name|id|code|ric|isin"
           + "|cusip|sedol|figi|permno|gvkey|variable|indexlevel1"),
-  PRICE("value|(adj(usted)?)?(price|close|closeprice)|closeadj|last|px|pxlast|prc|nav"),
-  RETURN("value|(daily|total|simple)?(returns?|ret)"),
   /** The row numbers that pandas, R and Spark write. */
   ROW_NUMBER("|index|indexlevel0|level0|unnamed\\d+|c0"),
   PORTFOLIO("portfolio(id|name)?"),
@@ -30,10 +28,12 @@ public enum ColumnName {
     this.spellings = Pattern.compile(spellings);
   }
 
-  static String fold(String heading) {
+  /** A heading in lower case, without spaces and punctuation. */
+  public static String fold(String heading) {
     return PUNCTUATION.matcher(heading).replaceAll("").toLowerCase(Locale.ROOT);
   }
 
+  /** Whether the heading is one of this column's spellings. */
   public boolean matches(String heading) {
     return spellings.matcher(fold(heading)).matches();
   }
@@ -46,6 +46,7 @@ public enum ColumnName {
         : exact;
   }
 
+  /** The columns with this heading, whatever its case and punctuation. */
   public static List<Integer> columnsNamed(String name, List<String> header) {
     return IntStream.range(0, header.size())
         .filter(c -> fold(header.get(c)).equals(fold(name)))

@@ -1,5 +1,8 @@
 package org.qsdp.job.table;
 
+import org.qsdp.io.cell.CellGrammar;
+import org.qsdp.job.table.date.InstantDates;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
@@ -55,10 +58,6 @@ sealed interface ParquetColumn {
 
   /** Any other column. Spark keeps the numbers of a CSV file as text unless it is told not to. */
   final class Texts implements ParquetColumn {
-    private static final Pattern NUMBER =
-        Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
-    private static final Pattern UNKNOWN = Pattern.compile("(?i)|na|nan|#?n/a|null|none");
-
     private final String[] values;
 
     Texts(String[] values) {
@@ -72,12 +71,12 @@ sealed interface ParquetColumn {
 
     @Override
     public double number(int row) {
-      return NUMBER.matcher(values[row]).matches() ? Double.parseDouble(values[row]) : Double.NaN;
+      return CellGrammar.number(values[row]);
     }
 
     @Override
     public boolean isUnknown(int row) {
-      return UNKNOWN.matcher(values[row]).matches();
+      return CellGrammar.isMissing(values[row]);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.qsdp.job.table;
 
+import org.qsdp.job.table.date.InstantDates;
+
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -31,7 +33,7 @@ final class ParquetPart {
   private final InstantDates dates;
   private final Map<String, ColumnDescriptor> stored = new LinkedHashMap<>();
 
-  /** The dates and names that Spark keeps in folder names such as {@code ticker=ABC}. */
+  /** The columns that Spark keeps in folder names such as {@code ticker=ABC}. */
   private final Map<String, String> inPath = new LinkedHashMap<>();
 
   private int group;
@@ -50,7 +52,7 @@ final class ParquetPart {
     }
     for (String folder : location.uri().substring(root.uri().length()).split("/", -1)) {
       String[] pair = folder.split("=", 2);
-      if (pair.length == 2 && !stored.containsKey(pair[0]) && isKey(pair[0])) {
+      if (pair.length == 2 && !stored.containsKey(pair[0])) {
         inPath.put(pair[0], unescape(pair[1]));
       }
     }
@@ -59,6 +61,10 @@ final class ParquetPart {
   /** Lists, structs and flags are passed over. */
   List<String> header() {
     return Stream.concat(stored.keySet().stream(), inPath.keySet().stream()).toList();
+  }
+
+  boolean isPartition(String name) {
+    return inPath.containsKey(name);
   }
 
   /** These columns of the next rows; no rows at the end of the file. */
@@ -73,32 +79,38 @@ final class ParquetPart {
     int most = Math.max(FEWEST_ROWS_IN_BLOCK, CELLS_IN_BLOCK / Math.max(1, header.size()));
     int rows = (int) Math.min(most, file.rows(group) - row);
     List<ParquetColumn> columns = new ArrayList<>();
-    for (String name : header) {
-      columns.add(read(name, rows));
+    // A row group that is one block is small, and an object store gives it in a few requests.
+    Map<ColumnDescriptor, ColumnCursor> fetched =
+        rows == file.rows(group) ? file.cursors(group, stored.values()) : Map.of();
+    try {
+      for (String name : header) {
+        columns.add(read(name, rows, fetched));
+      }
+    } finally {
+      fetched.values().forEach(ColumnCursor::close);
     }
     row += rows;
     return new Block(rows, columns);
   }
 
-  private ParquetColumn read(String name, int rows) throws IOException {
+  private ParquetColumn read(String name, int rows, Map<ColumnDescriptor, ColumnCursor> fetched) throws IOException {
     ColumnDescriptor column = stored.get(name);
     if (column == null) {
       String[] same = new String[rows];
       Arrays.fill(same, Objects.requireNonNull(inPath.get(name)));
       return new ParquetColumn.Texts(same);
     }
+    ColumnCursor ready = fetched.get(column);
+    if (ready != null) {
+      return ParquetColumn.read(ready, column.getPrimitiveType(), rows, dates);
+    }
     try (ColumnCursor cursor = file.cursor(group, column, row)) {
       return ParquetColumn.read(cursor, column.getPrimitiveType(), rows, dates);
     }
   }
 
-  /** A folder such as {@code year=2024} must not become an asset of a wide table. */
-  private static boolean isKey(String name) {
-    return Stream.of(ColumnName.DATE, ColumnName.ASSET, ColumnName.PORTFOLIO)
-        .anyMatch(key -> key.matches(name));
-  }
-
-  private static String unescape(String value) {
+  /** The value in a partition folder's name. */
+  static String unescape(String value) {
     String literal = value.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
     return value.equals("__HIVE_DEFAULT_PARTITION__")
         ? ""

@@ -1,5 +1,7 @@
 package org.qsdp.job.table;
 
+import org.qsdp.job.table.date.InstantDates;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -9,7 +11,7 @@ import org.qsdp.job.storage.Location;
 /** The files of a Parquet table, as one sheet whose first row holds the names of the columns. */
 final class ParquetTable implements Table {
   private final Location root;
-  private final List<Location> files;
+  private final List<? extends Location> files;
   private final InstantDates dates;
   private final List<String> header;
   private int file;
@@ -19,7 +21,7 @@ final class ParquetTable implements Table {
   private long rowInFile = -1;
   private boolean opened;
 
-  ParquetTable(Location root, List<Location> files, InstantDates dates) throws IOException {
+  ParquetTable(Location root, List<? extends Location> files, InstantDates dates) throws IOException {
     this.root = root;
     this.files = files;
     this.dates = dates;
@@ -129,6 +131,11 @@ final class ParquetTable implements Table {
   @Override
   public List<String> warnings() {
     return List.of();
+  }
+
+  @Override
+  public boolean isPartition(int column) {
+    return column < header.size() && part.isPartition(header.get(column));
   }
 
   @Override

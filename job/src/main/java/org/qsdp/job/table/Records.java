@@ -11,12 +11,15 @@ import org.qsdp.io.InputException;
 
 /** The rows of a table whose columns are found by their headings, in any order. */
 public final class Records {
+  private static final int MOST_TITLE_ROWS = 100;
+
   private final Table table;
   private final Map<ColumnName, Integer> columns = new EnumMap<>(ColumnName.class);
   private final List<String> header;
 
   private Records(Table table, List<ColumnName> names) {
     this.table = table;
+    table.requireCalculated();
     this.header = table.texts();
     for (ColumnName name : names) {
       List<Integer> found = name.findIn(header);
@@ -37,6 +40,19 @@ public final class Records {
       Consumer<String> warn,
       Consumer<Records> visit)
       throws IOException {
+    file.notes().forEach(warn);
+    for (TableSource member : file.members()) {
+      readOne(member, required, optional, warn, visit);
+    }
+  }
+
+  private static void readOne(
+      TableSource file,
+      List<ColumnName> required,
+      ColumnName optional,
+      Consumer<String> warn,
+      Consumer<Records> visit)
+      throws IOException {
     List<ColumnName> names = new ArrayList<>(required);
     names.add(optional);
     try (Table table = file.open()) {
@@ -48,6 +64,7 @@ public final class Records {
           row.warnOfOtherColumns(optional, warn);
           while (table.nextRow()) {
             if (!table.texts().equals(row.header)) {
+              table.requireCalculated();
               visit.accept(row);
             }
           }
@@ -66,7 +83,7 @@ public final class Records {
   }
 
   private static boolean seekHeader(Table table, List<ColumnName> required) throws IOException {
-    for (int row = 0; row < Sample.ROWS && table.nextRow(); row++) {
+    for (int row = 0; row < MOST_TITLE_ROWS && table.nextRow(); row++) {
       List<String> cells = table.texts();
       if (required.stream().noneMatch(name -> name.findIn(cells).isEmpty())) {
         return true;
@@ -78,7 +95,7 @@ public final class Records {
   /** A column that is not read may be the optional one, misspelt. */
   private void warnOfOtherColumns(ColumnName optional, Consumer<String> warn) {
     for (int c = 0; c < header.size() && !columns.containsKey(optional); c++) {
-      if (!columns.containsValue(c) && !ColumnName.ROW_NUMBER.matches(header.get(c))) {
+      if (!columns.containsValue(c) && !table.isPartition(c) && !ColumnName.ROW_NUMBER.matches(header.get(c))) {
         warn.accept(
             "%s: The column \"%s\" is not used. The optional column is named %s."
                 .formatted(table.name(), header.get(c), optional));
@@ -92,6 +109,7 @@ public final class Records {
     return column == null ? "" : table.text(column);
   }
 
+  /** The cell, which must not be empty. */
   public String requiredText(ColumnName name) {
     if (text(name).isEmpty()) {
       throw error("The " + name + " is missing.");
@@ -105,6 +123,7 @@ public final class Records {
     return column == null ? Double.NaN : table.number(column, header.get(column));
   }
 
+  /** A refusal that names the file and the current row. */
   public InputException error(String cause) {
     return table.error(cause);
   }

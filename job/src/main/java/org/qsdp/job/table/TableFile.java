@@ -1,36 +1,81 @@
 package org.qsdp.job.table;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.time.ZoneId;
 import java.util.ArrayList;
+import org.qsdp.job.storage.Entry;
+import java.io.IOException;
+import org.qsdp.io.InputException;
+import java.io.InputStream;
+import org.qsdp.job.table.date.InstantDates;
 import java.util.LinkedHashMap;
 import java.util.List;
+import org.qsdp.job.storage.Location;
+import org.qsdp.job.storage.ManagedTables;
 import java.util.Map;
 import java.util.Optional;
-import org.qsdp.io.InputException;
-import org.qsdp.job.storage.Entry;
-import org.qsdp.job.storage.Location;
+import java.util.regex.Pattern;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 
 /**
- * A table as the user names it: one file, or the folder of Parquet parts that Spark writes.
+ * A table as the user names it: one file, the folder of Parquet parts that Spark writes, or a folder
+ * of tables, such as one for each asset.
  *
  * @param zone the time zone of a Parquet table's instants, if the user gave one
  */
-public record TableFile(Location location, List<Entry> parts, Optional<ZoneId> zone)
+public record TableFile(
+    Location location, List<Entry> parts, Optional<ZoneId> zone, List<String> notes)
     implements TableSource {
   private static final String PARQUET_MAGIC = "PAR1";
+  private static final Pattern EXTENSION =
+      Pattern.compile(
+          "(\\.(csv|tsv|txt|dat|prn|xlsx|xlsm|pq|((snappy|gz|zstd)\\.)?parquet))?(\\.gz)?$",
+          Pattern.CASE_INSENSITIVE);
 
+  /** What Spark, DuckDB, Dask and Arrow call the files of one table. */
+  private static final Pattern PART =
+      Pattern.compile("(part|data)[-_.]\\d.*|\\d+_\\d+.*|\\p{XDigit}{8}[-\\p{XDigit}]{24}.*");
+
+  private static final Pattern README = Pattern.compile("(?i)(readme|licen[cs]e)\\b.*");
+
+  /**
+   * Finds the file, or the files of the folder.
+   *
+   * @throws InputException if there is none
+   */
   public static TableFile at(Location location, Optional<ZoneId> zone) throws IOException {
     Entry entry =
         location.entry().orElseThrow(() -> InputException.invalid(location + " does not exist."));
+    ManagedTables managed = new ManagedTables();
+    managed.requireOutside(entry);
     List<Entry> parts = new ArrayList<>();
-    collect(entry, parts);
-    if (parts.isEmpty()) {
-      throw InputException.invalid(location + " is a folder with no Parquet file in it.");
+    List<String> notes = new ArrayList<>();
+    if (entry.isFolder()) {
+      collect(entry, managed, parts, notes);
+    } else {
+      parts.add(entry);
     }
-    return new TableFile(location, parts, zone);
+    if (parts.isEmpty()) {
+      throw InputException.invalid(location + " is a folder with no CSV, xlsx or Parquet file in it.");
+    }
+    return new TableFile(location, parts, zone, notes);
+  }
+
+  private static void collect(
+      Entry folder, ManagedTables managed, List<Entry> parts, List<String> notes) throws IOException {
+    for (Entry child : managed.list(folder)) {
+      String name = child.fileName();
+      if (name.startsWith("_") || name.startsWith(".") || name.startsWith("~$")) {
+        continue;
+      }
+      if (child.isFolder()) {
+        collect(child, managed, parts, notes);
+      } else if (!README.matcher(name).matches()
+          && (!withoutExtension(name).equals(name) || isParquet(child))) {
+        parts.add(child);
+      } else {
+        notes.add(child + " is no table by its name, and was passed over.");
+      }
+    }
   }
 
   @Override
@@ -39,38 +84,56 @@ public record TableFile(Location location, List<Entry> parts, Optional<ZoneId> z
   }
 
   @Override
+  public String stem() {
+    String name = location.fileName();
+    String folder = location.parent().map(Location::fileName).orElse("");
+    return PART.matcher(name).matches() && folder.contains("=")
+        ? ParquetPart.unescape(folder.substring(folder.indexOf('=') + 1))
+        : withoutExtension(name);
+  }
+
+  @Override
   public Map<String, String> stamps() {
     Map<String, String> stamps = new LinkedHashMap<>();
-    parts.forEach(part -> stamps.put(part.location().uri(), part.stamp()));
+    parts.forEach(part -> stamps.put(part.uri(), part.stamp()));
     return stamps;
   }
 
   @Override
-  public Table open() throws IOException {
-    List<Location> files = parts.stream().map(Entry::location).toList();
-    if (isParquet(files.get(0))) {
-      return new ParquetTable(location, files, new InstantDates(zone));
+  public List<TableSource> members() throws IOException {
+    if (parts.get(0).uri().equals(location.uri()) || isOneParquetTable()) {
+      return List.of(this);
     }
-    return new TextTable(location);
+    return parts.stream()
+        .<TableSource>map(part -> new TableFile(part, List.of(part), zone, List.of()))
+        .toList();
   }
 
-  private static void collect(Entry entry, List<Entry> parts) throws IOException {
-    if (!entry.isFolder()) {
-      parts.add(entry);
-      return;
-    }
-    for (Entry child : entry.location().list()) {
-      String name = child.location().fileName();
-      if (name.startsWith("_") || name.startsWith(".")) {
-        continue;
+  /** A cursor over the Parquet parts, or over the one file. See {@link #members}. */
+  @Override
+  public Table open() throws IOException {
+    return isParquet(parts.get(0))
+        ? new ParquetTable(location, parts, new InstantDates(zone))
+        : new TextTable(parts.get(0));
+  }
+
+  /** Otherwise the names of the files may be those of the assets. */
+  private boolean isOneParquetTable() throws IOException {
+    for (Entry part : parts) {
+      if (!isParquet(part)) {
+        return false;
       }
-      if (!child.isFolder() && !isParquet(child.location())) {
-        throw InputException.invalid(
-            child.location()
-                + " is not a Parquet file. Name one file, or a folder of Parquet parts.");
-      }
-      collect(child, parts);
     }
+    if (PART.matcher(parts.get(0).fileName()).matches()) {
+      return true;
+    }
+    ParquetPart first = new ParquetPart(location, parts.get(0), new InstantDates(zone));
+    return first.header().stream()
+        .anyMatch(name -> first.isPartition(name) || ColumnName.ASSET.matches(name));
+  }
+
+  private static String withoutExtension(String name) {
+    return EXTENSION.matcher(name).replaceFirst("");
   }
 
   private static boolean isParquet(Location file) throws IOException {

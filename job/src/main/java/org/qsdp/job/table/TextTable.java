@@ -1,5 +1,7 @@
 package org.qsdp.job.table;
 
+import java.time.LocalDate;
+
 import java.io.IOException;
 import java.util.List;
 import org.qsdp.io.Source;
@@ -69,6 +71,11 @@ final class TextTable implements Table {
   @Override
   public List<String> warnings() {
     return reader.warnings();
+  }
+
+  @Override
+  public LocalDate serialOrigin() {
+    return reader.serialOrigin();
   }
 
   @Override

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.qsdp.job.table.DateOrder;
-import org.qsdp.job.table.DateSpelling;
+import org.qsdp.job.table.date.DateOrder;
+import org.qsdp.job.table.date.DateSpelling;
 
 class DatesTest {
   @TempDir Path folder;
@@ -58,7 +58,8 @@ class DatesTest {
       strings = {
         "",
         "2024-02-30",
-        "2024-03",
+        "2024-13",
+        "2024.03",
         "13/13/2024",
         "7203",
         "19800",

@@ -89,7 +89,7 @@ class PanelReaderTest {
         "A,B|1,2|3,4 -> no column of dates",
         "date,A,B -> no column of dates",
         "date|2024-01-30|2024-01-31 -> no asset",
-        "date,ticker,close,adj close|2024-01-30,A,1,2|2024-01-31,A,1,2 -> --columns"
+        "date,ticker,bid,ask|2024-01-30,A,1,2|2024-01-31,A,1,2 -> --columns"
       })
   void namesTheCauseOfARefusal(String lines, String cause) {
     assertThatThrownBy(() -> read(lines))
@@ -106,10 +106,10 @@ class PanelReaderTest {
             Quantity.PRICES,
             Optional.empty(),
             Optional.empty(),
-            List.of("date", "ticker", "Adj Close"),
-            Optional.empty());
+            List.of("date", "ticker", "close"),
+            Optional.empty(), List.of());
     assertThat(Histories.values(Histories.read(file, format)))
-        .isEqualTo(Map.of("A 2024-01-30", 2.0));
+        .isEqualTo(Map.of("A 2024-01-30", 1.0));
   }
 
   @Test
@@ -122,7 +122,7 @@ class PanelReaderTest {
         .hasMessageContainingAll("Old", "New", "--sheet");
     HistoryFormat format =
         new HistoryFormat(
-            Quantity.PRICES, Optional.empty(), Optional.empty(), List.of(), Optional.of("New"));
+            Quantity.PRICES, Optional.empty(), Optional.empty(), List.of(), Optional.of("New"), List.of());
     assertThat(Histories.values(Histories.read(two, format))).containsEntry("007 2024-01-31", 4.0);
   }
 

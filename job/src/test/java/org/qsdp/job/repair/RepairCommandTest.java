@@ -164,6 +164,8 @@ class RepairCommandTest {
                   data.resolve("ftse100.csv.gz"),
                   "--portfolios",
                   data.resolve("portfolios.csv"),
+                  "--calendar",
+                  "file",
                   "--as-of",
                   key.get(0),
                   "--window",

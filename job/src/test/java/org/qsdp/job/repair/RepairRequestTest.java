@@ -87,6 +87,18 @@ class RepairRequestTest {
     assertThat(p.warnings()).containsExactly("Left out, absent from the prices: GHOST.");
   }
 
+  /** The history is shorter than the window, so the common weight is not 1. */
+  @Test
+  void overlapsWithoutGapsKeepTheirNormAndNeedNoEntryWeights() {
+    portfolios = "portfolio,asset|p,A|p,B";
+    options = Map.of("window", "20", "min_overlap", "2", "weight_by", "overlap");
+    NcmProblem problem = ((NcmProblem) loaded("p@2024-01-08").problem()).withUpper(-0.9);
+    assertThat(problem.hasEntryWeights()).isFalse();
+    double move = problem.matrix().get(0, 1) + 0.9;
+    assertThat(Solver.withDefaults().solve(problem).repair().orElseThrow().distance())
+        .isCloseTo(Math.sqrt(5 / 20.0) * Math.sqrt(2) * move, within(1e-6));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "'bad,A,1|bad,A,1', line 4: The asset \"A\" appears twice",

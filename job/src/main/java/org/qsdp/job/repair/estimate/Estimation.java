@@ -1,38 +1,41 @@
 package org.qsdp.job.repair.estimate;
 
+import org.qsdp.linalg.Kernels;
+import java.util.List;
 import java.io.Serializable;
-import java.util.Locale;
+import org.qsdp.option.Spelling;
+import org.qsdp.problem.SymmetricMatrix;
 import org.qsdp.job.UsageException;
 
 /**
- * How correlations are estimated.
+ * How correlations are estimated from a window of returns.
  *
- * @param window the number N of returns
  * @param minOverlap the fewest returns that an asset needs, and the fewest common days of a pair
  */
-public record Estimation(int window, int minOverlap, Weighting weighting) implements Serializable {
+public record Estimation(Estimator estimator, Decay decay, int minOverlap, Weighting weighting)
+    implements Serializable {
   /** How firmly an estimate is held. */
   public enum Weighting {
     NONE,
     /** By the entry weight √(days in common / N). */
-    OVERLAP;
+    OVERLAP
+  }
 
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+  /**
+   * Checks the parts against each other.
+   *
+   * @throws UsageException if the estimator cannot weight the days, but is asked to
+   */
+  public Estimation {
+    if (!decay.isNone() && !estimator.takesDecay()) {
+      throw new UsageException(
+          "--half-life weights Pearson's sums, and has no meaning for --estimator %s. Give one or the other."
+              .formatted(Spelling.of(estimator)));
     }
   }
 
-  public Estimation {
-    if (minOverlap < 2) {
-      throw new UsageException(
-          "--min-overlap is " + minOverlap + "; a correlation needs at least 2 days.");
-    }
-    if (window < minOverlap) {
-      throw new UsageException(
-          "--window %s is shorter than --min-overlap %s, so every asset would be left out."
-                  .formatted(window, minOverlap)
-              + " Raise the first or lower the second.");
-    }
+  /** See {@link Estimator#correlations}. */
+  public SymmetricMatrix correlations(List<Series> series, Kernels kernels) {
+    return estimator.correlations(new Returns(series, minOverlap, decay), kernels);
   }
 }

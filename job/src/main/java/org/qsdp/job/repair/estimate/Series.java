@@ -1,7 +1,5 @@
 package org.qsdp.job.repair.estimate;
 
-import java.util.Arrays;
-
 /** One asset's returns over a window, with NaN where a return is missing. */
 public final class Series {
   /**
@@ -11,30 +9,34 @@ public final class Series {
   static final double ROUNDING = 1e-13;
 
   private final double[] returns;
+  private final DaySet present;
   private final int count;
   private final double lowest;
   private final double highest;
 
   /** Keeps the array. */
   public Series(double[] returns) {
-    int known = 0;
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (double value : returns) {
-      if (!Double.isNaN(value)) {
-        known++;
-        low = value < low ? value : low;
-        high = value > high ? value : high;
-      }
+      low = value < low ? value : low;
+      high = value > high ? value : high;
     }
     this.returns = returns;
-    this.count = known;
+    this.present = DaySet.withValues(returns);
+    this.count = present.countCommon(present);
     this.lowest = low;
     this.highest = high;
   }
 
-  int days() {
+  /** The length of the window. */
+  public int days() {
     return returns.length;
+  }
+
+  /** The return of a day, or NaN. */
+  public double get(int day) {
+    return returns[day];
   }
 
   /** The number of returns that are not missing. */
@@ -42,12 +44,41 @@ public final class Series {
     return count;
   }
 
-  boolean has(int day) {
-    return !Double.isNaN(returns[day]);
+  /** The number of days on which both series have a return. */
+  public int commonDays(Series other) {
+    return present.countCommon(other.present);
   }
 
+  /** Whether the returns differ by no more than rounding. */
   public boolean isConstant() {
     return count == 0 || highest - lowest <= ROUNDING * (1 + scale());
+  }
+
+  /**
+   * The sample standard deviation under these weights. Its divisor Σw − Σw² / Σw is the count less
+   * one where the weights are equal.
+   */
+  public double volatility(Decay decay) {
+    double[] weights = decay.weights(present, days());
+    double[] deviations = deviations(weights);
+    double total = 0;
+    double pairs = 0;
+    double squares = 0;
+    for (int day = 0; day < weights.length; day++) {
+      // (Σw)² − Σw² is twice the sum over pairs, which has no cancellation.
+      pairs += weights[day] * total;
+      total += weights[day];
+      squares += weights[day] * deviations[day] * deviations[day];
+    }
+    return scale() * Math.sqrt(squares * total / (2 * pairs));
+  }
+
+  DaySet present() {
+    return present;
+  }
+
+  boolean has(int day) {
+    return !Double.isNaN(returns[day]);
   }
 
   /** A power of two near the largest absolute return, so that dividing by it is exact. */
@@ -64,22 +95,22 @@ public final class Series {
     return new Series(shared);
   }
 
-  /** The sample standard deviation. */
-  public double volatility() {
-    double squares = Arrays.stream(deviations()).map(deviation -> deviation * deviation).sum();
-    return scale() * Math.sqrt(squares / (count - 1));
-  }
-
-  /** (r − mean) / scale, and 0 on a missing day. Scaling keeps squares from overflowing. */
-  double[] deviations() {
-    double scale = scale();
+  /**
+   * (r − weighted mean) / scale, and 0 on a missing day. Scaling keeps squares from overflowing.
+   */
+  double[] deviations(double[] weights) {
+    double factor = 1 / scale();
     double[] deviations = new double[returns.length];
     double sum = 0;
+    double total = 0;
     for (int day = 0; day < returns.length; day++) {
-      deviations[day] = has(day) ? returns[day] / scale : 0;
-      sum += deviations[day];
+      if (has(day)) {
+        deviations[day] = returns[day] * factor;
+        sum += weights[day] * deviations[day];
+        total += weights[day];
+      }
     }
-    double mean = sum / count;
+    double mean = total > 0 ? sum / total : 0;
     for (int day = 0; day < returns.length; day++) {
       deviations[day] -= has(day) ? mean : 0;
     }

@@ -1,5 +1,11 @@
 package org.qsdp.job.repair.history;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.regex.Pattern;
+import org.qsdp.job.table.date.Timestamps;
+import java.time.ZoneId;
+
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -10,8 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.qsdp.io.InputException;
-import org.qsdp.job.table.DateOrder;
-import org.qsdp.job.table.DateSpelling;
+import org.qsdp.job.table.date.DateOrder;
+import org.qsdp.job.table.date.DateSpelling;
 import org.qsdp.job.table.Table;
 
 /**
@@ -19,13 +25,24 @@ import org.qsdp.job.table.Table;
  * the end, because the whole column decides between day-first and month-first.
  */
 final class DateColumn {
+  /** Some tables stamp each row with its own time, and so never repeat a text. */
+  private static final int MOST_CACHED = 100_000;
+
+  private static final Pattern SERIAL = Pattern.compile("\\d{5}([.,]\\d+)?");
+
   private record Entry(String text, String place) {}
 
+  private final Optional<DateOrder> given;
+  private final Optional<ZoneId> zone;
   private final Map<String, Integer> slots = new HashMap<>();
   private final List<Entry> entries = new ArrayList<>();
+  private boolean months;
+  private boolean instants;
+  private int undatedRows;
 
-  int size() {
-    return entries.size();
+  DateColumn(HistoryFormat format) {
+    given = format.dateOrder();
+    zone = format.zone();
   }
 
   /** Where this spelling was first met. */
@@ -33,29 +50,87 @@ final class DateColumn {
     return entries.get(slot).place();
   }
 
-  /** The number of the date in this cell of the current row. */
-  int slot(Table table, int column) {
+  /** The number of the next row of a history without dates. */
+  int nextUndated() {
+    return undatedRows++;
+  }
+
+  Panel.Dating dating() {
+    if (undatedRows > 0) {
+      return Panel.Dating.NONE;
+    }
+    return zone.isPresent()
+        ? Panel.Dating.ZONE_GIVEN
+        : instants ? Panel.Dating.ZONE_ASSUMED : Panel.Dating.AS_WRITTEN;
+  }
+
+  /** The number of the date in this cell of the current row, or −1 if it holds no date. */
+  int find(Table table, int column) {
     String text = table.text(column);
+    // The same serial number is another day in another workbook.
+    if (!table.serialOrigin().equals(DateSpelling.SERIAL_ORIGIN) && SERIAL.matcher(text).matches()) {
+      text = table.serialOrigin().plusDays(Long.parseLong(text.substring(0, 5))).toString();
+    }
     Integer known = slots.get(text);
     if (known != null) {
       return known;
     }
-    return slots.computeIfAbsent(
-        DateSpelling.withoutTime(text),
-        key -> {
-          if (!DateSpelling.isDate(text)) {
-            throw table.error(
-                text.isEmpty()
-                    ? "The row has no date."
-                    : "\"" + text + "\" is not a date. Write it as in 2024-12-31.");
-          }
-          entries.add(new Entry(text, table.place()));
-          return entries.size() - 1;
-        });
+    String key = key(text);
+    known = slots.get(key);
+    if (known == null) {
+      if (!DateSpelling.isDate(key) || (!entries.isEmpty() && DateSpelling.isMonth(key) != months)) {
+        return -1;
+      }
+      months = DateSpelling.isMonth(key);
+      known = entries.size();
+      entries.add(new Entry(key, table.place()));
+      slots.put(key, known);
+    }
+    if (slots.size() < MOST_CACHED) {
+      slots.put(text, known);
+    }
+    return known;
+  }
+
+  /** The refusal of a cell in which {@link #find} found no date. */
+  InputException notADate(Table table, int column) {
+    String text = table.text(column);
+    if (text.isEmpty()) {
+      return table.error("The row has no date.");
+    }
+    return table.error(
+        InputException.quote(text)
+            + (DateSpelling.isDate(text)
+                ? " is a %s, but the dates before it are %ss."
+                    .formatted(months ? "day" : "month", months ? "month" : "day")
+                : " is not a date. Write it as in 2024-12-31."));
+  }
+
+  /** A text that the stamps of one day share, as far as that is known before the order is. */
+  private String key(String text) {
+    if (zone.isEmpty()) {
+      instants = instants || Timestamps.isInstant(text);
+    } else if (Timestamps.isInstant(text)) {
+      List<LocalDate> readings =
+          Arrays.stream(DateOrder.values())
+              .flatMap(order -> read(text, order).stream())
+              .distinct()
+              .toList();
+      boolean showsNoOrder = read(text, DateOrder.DAY_FIRST).equals(read(text, DateOrder.MONTH_FIRST));
+      return readings.size() == 1 && showsNoOrder ? readings.get(0).toString() : text;
+    }
+    return DateSpelling.withoutTime(text);
+  }
+
+  private Optional<LocalDate> read(String text, DateOrder order) {
+    return zone.isPresent() ? Timestamps.dateIn(zone.get(), text, order) : DateSpelling.read(text, order);
   }
 
   /** The date of each slot. */
-  List<LocalDate> resolve(Optional<DateOrder> given) {
+  List<LocalDate> resolve() {
+    if (undatedRows > 0) {
+      return IntStream.rangeClosed(1, undatedRows).mapToObj(LocalDate::ofEpochDay).toList();
+    }
     if (given.isPresent()) {
       return readAll(given.get()).orElseThrow(() -> misfit(given.get()));
     }
@@ -74,7 +149,7 @@ final class DateColumn {
   private Optional<List<LocalDate>> readAll(DateOrder order) {
     List<LocalDate> dates =
         entries.stream()
-            .map(entry -> DateSpelling.read(entry.text(), order))
+            .map(entry -> read(entry.text(), order))
             .takeWhile(Optional::isPresent)
             .map(Optional::get)
             .toList();
@@ -123,7 +198,7 @@ final class DateColumn {
 
   private Entry firstUnreadable(DateOrder order) {
     return entries.stream()
-        .filter(entry -> DateSpelling.read(entry.text(), order).isEmpty())
+        .filter(entry -> read(entry.text(), order).isEmpty())
         .findFirst()
         .orElseThrow();
   }

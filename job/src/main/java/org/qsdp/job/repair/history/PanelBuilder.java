@@ -16,6 +16,10 @@ final class PanelBuilder {
     private final BitSet given = new BitSet();
     private double[] values = new double[0];
 
+    boolean has(int slot) {
+      return given.get(slot);
+    }
+
     /** False, and nothing is changed, if the slot has its value already. */
     boolean put(int slot, double value) {
       if (given.get(slot)) {
@@ -47,7 +51,8 @@ final class PanelBuilder {
   }
 
   /** Sorts by date, and gives up each column as it goes, so that the history is held once. */
-  Panel build(Quantity quantity, DateColumn spellings, List<LocalDate> dateOfSlot) {
+  Panel build(Quantity quantity, DateColumn spellings) {
+    List<LocalDate> dateOfSlot = spellings.resolve();
     List<LocalDate> dates = dateOfSlot.stream().distinct().sorted().toList();
     int[] rowOfSlot =
         dateOfSlot.stream().mapToInt(date -> Collections.binarySearch(dates, date)).toArray();
@@ -73,6 +78,6 @@ final class PanelBuilder {
     }
     List<LocalDate> quoted =
         quotedSlots.stream().mapToObj(dateOfSlot::get).distinct().sorted().toList();
-    return new Panel(quantity, dates, quoted, sorted);
+    return new Panel(quantity, spellings.dating(), dates, quoted, sorted);
   }
 }

@@ -1,204 +1,124 @@
 package org.qsdp.job.repair.history;
 
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.io.IOException;
+import org.qsdp.io.InputException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.function.Predicate;
-import org.qsdp.io.InputException;
-import org.qsdp.job.table.DateSpelling;
-import org.qsdp.job.table.Sample;
 import org.qsdp.job.table.Table;
 import org.qsdp.job.table.TableSource;
 
-/** Reads a history of prices or returns, wide or long. */
+/** Reads a history of prices or returns, from one table or from a folder of them. */
 public final class PanelReader {
   private record Found(String sheet, HistoryLayout layout) {}
 
-  private final Table table;
+  private final HistoryFormat format;
   private final Predicate<String> wanted;
   private final Consumer<String> warn;
-  private final DateColumn dates = new DateColumn();
+  private final GapCodes gaps;
+  private final DateColumn dates;
   private final PanelBuilder panel = new PanelBuilder();
 
-  private PanelReader(Table table, Predicate<String> wanted, Consumer<String> warn) {
-    this.warn = warn;
-    this.table = table;
+  private PanelReader(HistoryFormat format, Predicate<String> wanted, Consumer<String> warn) {
+    this.format = format;
     this.wanted = wanted;
+    this.warn = warn;
+    gaps = new GapCodes(format.missing());
+    dates = new DateColumn(format);
   }
 
-  /** Keeps every date of the file, and the wanted assets. */
+  /**
+   * Keeps every date of the source, and the wanted assets.
+   *
+   * @param warn hears what was chosen or passed over; the files of a folder may repeat a note
+   * @throws InputException if the source holds no history, or an ambiguous one
+   */
   public static Panel read(
-      TableSource file, HistoryFormat format, Predicate<String> wanted, Consumer<String> warn)
+      TableSource source, HistoryFormat format, Predicate<String> wanted, Consumer<String> warn)
       throws IOException {
-    Found found = findSheet(file, format);
-    try (Table table = file.open()) {
+    source.notes().forEach(warn);
+    PanelReader reader = new PanelReader(format, wanted, warn);
+    List<TableSource> members = source.members();
+    for (TableSource member : members) {
+      Optional<Found> found = reader.findSheet(member, members.size() > 1);
+      if (found.isPresent()) {
+        found.get().layout().notes().forEach(note -> warn.accept(source.name() + ": " + note));
+        reader.readSheet(member, found.get());
+      }
+    }
+    if (!reader.panel.hasQuotes()) {
+      throw InputException.invalid(
+          source.name() + ": There are no " + format.quantity() + " below the header.");
+    }
+    return reader.panel.build(format.quantity(), reader.dates);
+  }
+
+  private void readSheet(TableSource source, Found found) throws IOException {
+    try (Table table = source.open()) {
       boolean more = table.nextSheet();
       while (more && !table.sheetName().equals(found.sheet())) {
         more = table.nextSheet();
       }
-      Panel panel = new PanelReader(table, wanted, warn).read(found.layout(), format);
+      new SheetReader(table, found.layout(), dates, panel, gaps, wanted).read().forEach(warn);
       table.warnings().forEach(warn);
-      return panel;
     }
   }
 
-  private static Found findSheet(TableSource file, HistoryFormat format) throws IOException {
-    try (Table table = file.open()) {
-      List<Found> found = new ArrayList<>();
+  /** Empty for a file without data among many, as a download of an unknown ticker leaves. */
+  private Optional<Found> findSheet(TableSource source, boolean oneOfMany) throws IOException {
+    Map<String, LayoutFinder> sheets = new LinkedHashMap<>();
+    boolean hasNumbers = false;
+    try (Table table = source.open()) {
       while (table.nextSheet()) {
-        String sheet = table.sheetName();
-        if (format.sheet().map(sheet::equalsIgnoreCase).orElse(true)) {
-          HistoryLayout.of(Sample.of(table), format, table.name())
-              .ifPresent(layout -> found.add(new Found(sheet, layout)));
+        if (format.sheet().map(table.sheetName()::equalsIgnoreCase).orElse(true)) {
+          Sample sample = Sample.of(table, gaps);
+          hasNumbers |= sample.lines().stream().anyMatch(line -> !line.numbers().isEmpty());
+          sheets.put(table.sheetName(), new LayoutFinder(sample, format, table.name(), source.stem()));
         }
       }
-      if (found.size() > 1) {
-        throw InputException.invalid(
-            "%s: The sheets %s all hold dates. Pick one with --sheet."
-                .formatted(table.name(), found.stream().map(Found::sheet).toList()));
-      }
-      return found.stream().findFirst().orElseThrow(() -> notFound(table.name(), format));
     }
-  }
-
-  private static InputException notFound(String file, HistoryFormat format) {
-    String where = format.sheet().map(sheet -> " in a sheet named \"" + sheet + "\"").orElse("");
-    return InputException.invalid(
-        format.columns().isEmpty()
-            ? ("%s: Found no column of dates%s. The %s need a date column and one column an asset,"
-                    + " or the columns date, asset and value.")
-                .formatted(file, where, format.quantity())
-            : "%s: Found no header with the columns %s%s."
-                .formatted(file, String.join(", ", format.columns()), where));
-  }
-
-  private Panel read(HistoryLayout layout, HistoryFormat format) throws IOException {
-    for (int row = 0; row <= layout.titleRows(); row++) {
-      table.nextRow();
+    if (oneOfMany && !hasNumbers && (format.sheet().isEmpty() || !sheets.isEmpty())) {
+      warn.accept(source.name() + " holds no " + format.quantity() + ", and was passed over.");
+      return Optional.empty();
     }
-    if (layout instanceof HistoryLayout.Wide wide) {
-      readWide(wide);
-    } else {
-      readTall((HistoryLayout.Tall) layout);
+    List<Found> found = search(sheets, LayoutFinder::dated);
+    String kind = "dates";
+    if (found.isEmpty() && !oneOfMany) {
+      found = search(sheets, LayoutFinder::undated);
+      kind = "numbers";
     }
-    if (!panel.hasQuotes()) {
+    if (found.size() > 1) {
       throw InputException.invalid(
-          table.name() + ": There are no " + format.quantity() + " below the header.");
+          "%s: The sheets %s all hold %s. Pick one with --sheet."
+              .formatted(source.name(), found.stream().map(Found::sheet).toList(), kind));
     }
-    return panel.build(format.quantity(), dates, dates.resolve(format.dateOrder()));
+    return Optional.of(found.stream().findFirst().orElseThrow(() -> notFound(source.name())));
   }
 
-  private void readWide(HistoryLayout.Wide layout) throws IOException {
-    Map<String, Integer> columnOf = assetColumns(layout);
-    List<String> header = layout.header();
-    PanelBuilder.Column[] columns = new PanelBuilder.Column[header.size()];
-    for (int c = 0; c < columns.length; c++) {
-      if (columnOf.getOrDefault(header.get(c), -1) == c && wanted.test(header.get(c))) {
-        columns[c] = panel.column(header.get(c));
-      }
-    }
-    while (nextDataRow(layout)) {
-      int known = dates.size();
-      int slot = dates.slot(table, layout.dateColumn());
-      if (slot < known) {
-        throw table.error(
-            ("The date %s appears twice, first in %s. Keep one row a date, or give --columns"
-                    + " DATE,ASSET,VALUE if the table is in long form.")
-                .formatted(table.text(layout.dateColumn()), dates.place(slot)));
-      }
-      if (columnOf.values().stream().anyMatch(table::isNumber)) {
-        panel.quote(slot);
-      }
-      for (int c = 0; c < Math.max(columns.length, table.width()); c++) {
-        if (c < columns.length && columns[c] != null) {
-          columns[c].put(slot, value(c, header.get(c)));
-        } else {
-          requireNothingLost(layout, c);
-        }
-      }
-    }
+  private static List<Found> search(
+      Map<String, LayoutFinder> sheets, Function<LayoutFinder, Optional<HistoryLayout>> find) {
+    List<Found> found = new ArrayList<>();
+    sheets.forEach(
+        (sheet, finder) -> find.apply(finder).ifPresent(layout -> found.add(new Found(sheet, layout))));
+    return found;
   }
 
-  /** A value in a column that is no asset's means that the header was misread. */
-  private void requireNothingLost(HistoryLayout.Wide layout, int column) {
-    if (layout.remarks().contains(column)) {
-      if (table.isNumber(column)) {
-        throw table.error(
-            "Column \"%s\" starts with text and has a number here. Leave missing values empty."
-                .formatted(layout.header().get(column)));
-      }
-    } else if (isNameless(layout, column) && !table.isUnknown(column)) {
-      throw table.error(
-          "Column %s holds %s, but the header gives it no name."
-              .formatted(column + 1, InputException.quote(table.text(column))));
+  private InputException notFound(String file) {
+    String where = format.sheet().map(sheet -> " in a sheet named \"" + sheet + "\"").orElse("");
+    if (!format.columns().isEmpty()) {
+      return InputException.invalid(
+          "%s: Found no header with the columns %s%s."
+              .formatted(file, String.join(", ", format.columns()), where));
     }
-  }
-
-  private static boolean isNameless(HistoryLayout.Wide layout, int column) {
-    return (column >= layout.header().size() || layout.header().get(column).isEmpty())
-        && column != layout.dateColumn()
-        && !layout.rowNumbers().contains(column);
-  }
-
-  private Map<String, Integer> assetColumns(HistoryLayout.Wide layout) {
-    Map<String, Integer> columnOf = new HashMap<>();
-    for (int c = 0; c < layout.header().size(); c++) {
-      String asset = layout.header().get(c);
-      if (layout.remarks().contains(c)) {
-        warn.accept(
-            "%s: The column \"%s\" holds text and is not used.".formatted(table.name(), asset));
-      } else if (c != layout.dateColumn() && !layout.rowNumbers().contains(c) && !asset.isEmpty()) {
-        Integer earlier = columnOf.putIfAbsent(asset, c);
-        if (earlier != null) {
-          throw table.error(
-              "The asset \"%s\" appears twice, in columns %s and %s. Keep one."
-                  .formatted(asset, earlier + 1, c + 1));
-        }
-      }
-    }
-    if (columnOf.isEmpty()) {
-      throw table.error("The header names no asset.");
-    }
-    return columnOf;
-  }
-
-  private void readTall(HistoryLayout.Tall layout) throws IOException {
-    while (nextDataRow(layout)) {
-      int slot = dates.slot(table, layout.dateColumn());
-      String asset = table.text(layout.assetColumn());
-      if (asset.isEmpty()) {
-        throw table.error("The row names no asset.");
-      }
-      if (!table.isUnknown(layout.valueColumn())) {
-        panel.quote(slot);
-      }
-      if (wanted.test(asset)
-          && !panel.column(asset).put(slot, value(layout.valueColumn(), layout.valueName()))) {
-        throw table.error(
-            "The asset \"%s\" appears twice for the date %s. Keep one row."
-                .formatted(asset, table.text(layout.dateColumn())));
-      }
-    }
-  }
-
-  /** Passes over notes: rows with nothing but some text that is no date in their first cell. */
-  private boolean nextDataRow(HistoryLayout layout) throws IOException {
-    while (table.nextRow()) {
-      if (table.width() > 1 || (layout.dateColumn() == 0 && DateSpelling.isDate(table.text(0)))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private double value(int column, String name) {
-    double value = table.number(column, name);
-    if (Double.isInfinite(value)) {
-      throw table.error("Column \"%s\" holds %s, which is not finite.".formatted(name, value));
-    }
-    return value;
+    return InputException.invalid(
+        ("%s: Found no column of dates%s. The %s need a date column and one column an asset, or the"
+                + " columns date, asset and value. Only --returns can do without dates, below a"
+                + " header of names.")
+            .formatted(file, where, format.quantity()));
   }
 }

@@ -1,4 +1,6 @@
-package org.qsdp.job.table;
+package org.qsdp.job.table.date;
+
+import java.time.YearMonth;
 
 import java.text.Normalizer;
 import java.time.DateTimeException;
@@ -20,17 +22,29 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads one date, however it is spelled. A time of day after it is ignored. */
+/**
+ * Reads one date, however it is spelled. A time of day after it is ignored, and a month or a quarter
+ * stands for its last day.
+ */
 public final class DateSpelling {
   private static final int LONGEST = 80;
   private static final Pattern TIME =
       Pattern.compile("(?:t|,?\\s+(?:at\\s+)?|:)\\d{1,2}:\\d\\d.*$", Pattern.CASE_INSENSITIVE);
   private static final Pattern NUMBER = Pattern.compile("(\\d{1,19})(?:[.,]\\d+)?");
   private static final Pattern FIELD = Pattern.compile("(\\d+)(?:st|nd|rd|th|er)?|[a-z]+");
+  private static final Pattern YEAR_MONTH =
+      Pattern.compile("(?<year>(?:1[89]|20)\\d\\d)(?:(?=\\d\\d$)|[-/:]|[- ]?m)(?<month>0?[1-9]|1[0-2])");
+  private static final Pattern MONTH_YEAR =
+      Pattern.compile("(?<month>0?[1-9]|1[0-2])[-/](?<year>(?:1[89]|20)\\d\\d)");
+  private static final Pattern NAME_YEAR =
+      Pattern.compile("(?<month>[a-z]+)\\.?(?:[-/ ]?|,? )(?<year>(?:1[89]|20)\\d\\d|(?<=-)\\d\\d)");
+  private static final Pattern YEAR_NAME =
+      Pattern.compile("(?<year>(?:1[89]|20)\\d\\d)[-/ ]?(?<month>[a-z]+)");
+  private static final Pattern QUARTER = Pattern.compile("((?:1[89]|20)\\d\\d)[- ]?q([1-4])");
   private static final Pattern ACCENT = Pattern.compile("\\p{M}");
 
   /** Day 0 of the serial numbers that a spreadsheet shows for a date without a format. */
-  private static final LocalDate SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
+  public static final LocalDate SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
 
   /** 1970 to 2099. A smaller number could as well count days from 1960 or 1970. */
   private static final int FIRST_SERIAL = 25_569;
@@ -44,6 +58,12 @@ public final class DateSpelling {
     return Arrays.stream(DateOrder.values()).anyMatch(order -> read(text, order).isPresent());
   }
 
+  /** Whether the text is a month or a quarter, and not a day. */
+  public static boolean isMonth(String text) {
+    return text.length() <= LONGEST && endOfMonth(fold(text)).isPresent();
+  }
+
+  /** The text without a time of day at its end. */
   public static String withoutTime(String text) {
     return text.length() > LONGEST ? text : TIME.matcher(text).replaceFirst("");
   }
@@ -54,12 +74,34 @@ public final class DateSpelling {
       return Optional.empty();
     }
     String date = withoutTime(fold(text));
+    Optional<LocalDate> month = endOfMonth(date);
+    if (month.isPresent()) {
+      return month;
+    }
     try {
       Matcher number = NUMBER.matcher(date);
       return number.matches() ? ofNumber(number.group(1), order) : ofFields(date, order);
     } catch (DateTimeException | NumberFormatException noSuchDate) {
       return Optional.empty();
     }
+  }
+
+  private static Optional<LocalDate> endOfMonth(String text) {
+    Matcher quarter = QUARTER.matcher(text);
+    if (quarter.matches()) {
+      return Optional.of(
+          YearMonth.of(year(quarter.group(1)), 3 * Integer.parseInt(quarter.group(2))).atEndOfMonth());
+    }
+    for (Pattern spelling : List.of(YEAR_MONTH, MONTH_YEAR, NAME_YEAR, YEAR_NAME)) {
+      Matcher parts = spelling.matcher(text);
+      if (parts.matches()) {
+        String month = parts.group("month");
+        return Optional.ofNullable(
+                Character.isDigit(month.charAt(0)) ? Integer.valueOf(month) : Names.MONTHS.get(month))
+            .map(number -> YearMonth.of(year(parts.group("year")), number).atEndOfMonth());
+      }
+    }
+    return Optional.empty();
   }
 
   private static Optional<LocalDate> ofNumber(String digits, DateOrder order) {
@@ -119,15 +161,17 @@ public final class DateSpelling {
     };
   }
 
-  /** A year of two digits lies in 1969 to 2068, as in POSIX. */
   private static Optional<LocalDate> of(String year, String month, String day) {
     if ((year.length() != 2 && year.length() != 4) || month.length() > 2 || day.length() > 2) {
       return Optional.empty();
     }
-    int written = Integer.parseInt(year);
-    int century = year.length() == 4 ? 0 : written >= 69 ? 1900 : 2000;
-    return Optional.of(
-        LocalDate.of(century + written, Integer.parseInt(month), Integer.parseInt(day)));
+    return Optional.of(LocalDate.of(year(year), Integer.parseInt(month), Integer.parseInt(day)));
+  }
+
+  /** A year of two digits lies in 1969 to 2068, as in POSIX. */
+  private static int year(String digits) {
+    int written = Integer.parseInt(digits);
+    return written + (digits.length() == 4 ? 0 : written >= 69 ? 1900 : 2000);
   }
 
   /** Lower case, without accents or wide digits. */

@@ -1,20 +1,22 @@
-package org.qsdp.job.repair;
+package org.qsdp.job.repair.history;
 
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Keeps a list of dates or pairs in a warning short. */
-final class Listing {
-  static final int SHOWN = 5;
+public final class Listing {
+  /** The items that a list names; it counts the rest. */
+  public static final int SHOWN = 5;
 
   private Listing() {}
 
-  static String brief(List<?> items) {
+  /** Such as "A, B, C, D, E and 3 more". */
+  public static String brief(List<?> items) {
     return brief(items, items.size());
   }
 
   /** The same, from the first few of this many items. */
-  static String brief(List<?> first, long count) {
+  public static String brief(List<?> first, long count) {
     String shown =
         first.stream().limit(SHOWN).map(Object::toString).collect(Collectors.joining(", "));
     return count > SHOWN ? shown + " and " + (count - SHOWN) + " more" : shown;

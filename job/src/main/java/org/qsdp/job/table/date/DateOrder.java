@@ -1,4 +1,4 @@
-package org.qsdp.job.table;
+package org.qsdp.job.table.date;
 
 import java.util.Locale;
 

@@ -1,4 +1,4 @@
-package org.qsdp.job.table;
+package org.qsdp.job.table.date;
 
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
@@ -19,18 +19,19 @@ import java.util.regex.Pattern;
  * Gives the instants of a Parquet table their dates. Monday's midnight in Berlin is Sunday in UTC,
  * so the zone matters: the user's, or else the one that pandas or Spark recorded, or else UTC.
  */
-final class InstantDates {
+public final class InstantDates {
   private static final Pattern PANDAS_ZONE = Pattern.compile("\"timezone\":\\s*\"([^\"]+)\"");
 
   private final Set<DayOfWeek> assumedDays = EnumSet.noneOf(DayOfWeek.class);
   private Optional<ZoneId> zone;
 
-  InstantDates(Optional<ZoneId> zone) {
+  /** Takes the user's zone, if there is one. */
+  public InstantDates(Optional<ZoneId> zone) {
     this.zone = zone;
   }
 
   /** Takes the zone from a file's metadata, unless one is known. */
-  void learn(Map<String, String> metadata) {
+  public void learn(Map<String, String> metadata) {
     Matcher pandas = PANDAS_ZONE.matcher(metadata.getOrDefault("pandas", ""));
     String name = pandas.find() ? pandas.group(1) : metadata.get("org.apache.spark.timeZone");
     if (zone.isEmpty() && name != null && !name.equals("UTC")) {
@@ -38,7 +39,8 @@ final class InstantDates {
     }
   }
 
-  LocalDate dateOf(Instant instant) {
+  /** The date on which the instant falls. */
+  public LocalDate dateOf(Instant instant) {
     ZonedDateTime time = instant.atZone(zone.orElse(ZoneOffset.UTC));
     if (zone.isEmpty() && !time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
       assumedDays.add(time.getDayOfWeek());
@@ -47,7 +49,7 @@ final class InstantDates {
   }
 
   /** Whether assuming UTC gave weeks of Sunday to Thursday, as midnights further east do. */
-  boolean lookShifted() {
+  public boolean lookShifted() {
     return assumedDays.contains(DayOfWeek.SUNDAY) && !assumedDays.contains(DayOfWeek.FRIDAY);
   }
 

@@ -1,0 +1,46 @@
+package org.qsdp.job.repair;
+
+import org.qsdp.job.results.Change;
+import org.qsdp.job.results.Column;
+import org.qsdp.job.results.DataWarning;
+import org.qsdp.job.results.ExtraColumns;
+import java.util.List;
+import org.qsdp.job.repair.history.Panel;
+import org.qsdp.job.results.ResultRow;
+import org.qsdp.job.repair.estimate.Series;
+import org.qsdp.problem.Solution;
+import org.qsdp.problem.SymmetricMatrix;
+import org.qsdp.job.repair.window.Window;
+
+/**
+ * What an estimate rests on, for its row of the results.
+ *
+ * @param fixedPairs each with its estimate as {@code before}, and its fixed value as {@code after}
+ */
+record Basis(Window window, Members members, List<Change> fixedPairs, List<DataWarning> warnings)
+    implements ExtraColumns {
+  @Override
+  public void addTo(ResultRow row, Solution solution) {
+    if (window.panel().dating() != Panel.Dating.NONE) {
+      row.set(Column.WINDOW_START, window.panel().label(window.rowOfReturn(0)))
+          .set(Column.WINDOW_END, window.panel().label(window.lastRow()));
+    }
+    row.set(Column.WINDOW_RETURNS, window.length())
+        .set(Column.ASSET_RETURNS, members.returns().stream().map(Series::count).toList())
+        .set(
+            Column.TOP_COMMON_DAYS, row.find(Column.TOP_CHANGES).map(this::commonDays).orElse(null))
+        .set(Column.FIXED_PAIRS, fixedPairs)
+        .set(Column.FIXED_COMMON_DAYS, commonDays(fixedPairs))
+        .set(Column.DATA_WARNINGS, warnings);
+    double smallest = row.find(Column.MIN_EIGENVALUE).orElse(Double.NaN);
+    if (solution.x().isPresent() && solution.x().get().blocks().get(0) instanceof SymmetricMatrix x && !Double.isNaN(smallest)) {
+      row.set(
+          Column.CONDITION_NUMBER,
+          smallest > 0 ? LargestEigenvalue.ofCorrelations(x) / smallest : Double.POSITIVE_INFINITY);
+    }
+  }
+
+  private List<Integer> commonDays(List<Change> pairs) {
+    return pairs.stream().map(pair -> members.commonDays(pair.row(), pair.column())).toList();
+  }
+}

@@ -1,0 +1,31 @@
+package org.qsdp.job.repair.check;
+
+import java.util.List;
+
+/** Looks for one kind of fault in a history. */
+interface DataCheck {
+  /**
+   * One fault.
+   *
+   * @param row the panel's row on which it shows, or starts
+   * @param message whole sentences that name the asset and the date
+   */
+  record Finding(String asset, int row, String message) {}
+
+  /** The word for these faults in the column {@code data_warnings}. */
+  String kind();
+
+  /** The faults, the worst first where they have a size. */
+  List<Finding> find(Evidence evidence);
+
+  /** What the assets have in common, for one line on many: "12 assets ...". */
+  String inCommon(Evidence evidence);
+
+  /** A sentence on what to do, which follows the findings once. May be empty. */
+  String advice(Evidence evidence);
+
+  /** Whether the findings are one event, and so make one line however few they are. */
+  default boolean isOneEvent() {
+    return false;
+  }
+}

@@ -1,0 +1,40 @@
+package org.qsdp.job.repair.check;
+
+import java.util.List;
+import org.qsdp.job.repair.history.Panel;
+import org.qsdp.job.repair.history.Quantity;
+import org.qsdp.job.repair.estimate.Series;
+import org.qsdp.problem.SymmetricMatrix;
+import org.qsdp.job.repair.window.Window;
+
+/**
+ * What the checks look at: one portfolio on one date.
+ *
+ * @param held the portfolio's assets that the history has
+ * @param members those of them that are in the estimate, in its order
+ * @param returns the members' returns
+ */
+record Evidence(
+    Window window,
+    List<String> held,
+    List<Quotes> members,
+    List<Series> returns,
+    SymmetricMatrix correlations) {
+  Panel panel() {
+    return window.panel();
+  }
+
+  boolean hasPrices() {
+    return panel().quantity() == Quantity.PRICES;
+  }
+
+  /** "price" or "return". */
+  String noun() {
+    return hasPrices() ? "price" : "return";
+  }
+
+  /** The date of a row of the panel, for a message. */
+  String day(int row) {
+    return panel().label(row);
+  }
+}

@@ -1,0 +1,70 @@
+package org.qsdp.job.repair.check;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Returns that are all positive and each near the one before, as prices are. */
+final class PricesAsReturns implements DataCheck {
+  /** Fewer returns are all positive by chance too often. */
+  private static final int FEWEST = 10;
+
+  /** Von Neumann's ratio is near 2 for independent values, and near 6 / N for a random walk. */
+  private static final double SMOOTH = 1;
+
+  /** An interest rate is positive and smooth too. Beside true returns, only more counts. */
+  private static final double LEAST_LONE_PRICE = 1;
+
+  @Override
+  public String kind() {
+    return "prices_as_returns";
+  }
+
+  @Override
+  public List<Finding> find(Evidence evidence) {
+    if (evidence.hasPrices()) {
+      return List.of();
+    }
+    List<Quotes> suspects =
+        evidence.members().stream().filter(quotes -> looksLikePrices(quotes.values)).toList();
+    double least = 2 * suspects.size() > evidence.members().size() ? 0 : LEAST_LONE_PRICE;
+    return suspects.stream()
+        .filter(quotes -> Arrays.stream(quotes.values).allMatch(value -> value > least))
+        .map(
+            quotes ->
+                new Finding(
+                    quotes.asset,
+                    quotes.rows[0],
+                    "The returns of %s from %s on look like prices: all are positive, and each is near the last."
+                        .formatted(quotes.asset, evidence.day(quotes.rows[0]))))
+        .toList();
+  }
+
+  private static boolean looksLikePrices(double[] values) {
+    if (values.length < FEWEST || Arrays.stream(values).anyMatch(value -> value <= 0)) {
+      return false;
+    }
+    double mean = Arrays.stream(values).average().orElseThrow();
+    double steps = 0;
+    double deviations = 0;
+    for (int k = 0; k < values.length; k++) {
+      steps += k == 0 ? 0 : Math.pow(values[k] - values[k - 1], 2);
+      deviations += Math.pow(values[k] - mean, 2);
+    }
+    return steps < SMOOTH * deviations;
+  }
+
+  @Override
+  public String inCommon(Evidence evidence) {
+    return "have returns that look like prices, all positive and each near the last";
+  }
+
+  @Override
+  public String advice(Evidence evidence) {
+    return "If they are prices, give --prices in place of --returns.";
+  }
+
+  @Override
+  public boolean isOneEvent() {
+    return true;
+  }
+}
