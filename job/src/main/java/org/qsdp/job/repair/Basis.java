@@ -1,16 +1,16 @@
 package org.qsdp.job.repair;
 
+import java.util.List;
+import org.qsdp.job.repair.estimate.Series;
+import org.qsdp.job.repair.history.Panel;
+import org.qsdp.job.repair.window.Window;
 import org.qsdp.job.results.Change;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.DataWarning;
 import org.qsdp.job.results.ExtraColumns;
-import java.util.List;
-import org.qsdp.job.repair.history.Panel;
 import org.qsdp.job.results.ResultRow;
-import org.qsdp.job.repair.estimate.Series;
 import org.qsdp.problem.Solution;
 import org.qsdp.problem.SymmetricMatrix;
-import org.qsdp.job.repair.window.Window;
 
 /**
  * What an estimate rests on, for its row of the results.
@@ -33,7 +33,9 @@ record Basis(Window window, Members members, List<Change> fixedPairs, List<DataW
         .set(Column.FIXED_COMMON_DAYS, commonDays(fixedPairs))
         .set(Column.DATA_WARNINGS, warnings);
     double smallest = row.find(Column.MIN_EIGENVALUE).orElse(Double.NaN);
-    if (solution.x().isPresent() && solution.x().get().blocks().get(0) instanceof SymmetricMatrix x && !Double.isNaN(smallest)) {
+    if (solution.x().isPresent()
+        && solution.x().get().blocks().get(0) instanceof SymmetricMatrix x
+        && !Double.isNaN(smallest)) {
       row.set(
           Column.CONDITION_NUMBER,
           smallest > 0 ? LargestEigenvalue.ofCorrelations(x) / smallest : Double.POSITIVE_INFINITY);

@@ -1,16 +1,15 @@
 package org.qsdp.job.repair;
 
-import org.qsdp.job.repair.estimate.Series;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.qsdp.job.results.Change;
-import java.util.stream.Collectors;
-import org.qsdp.job.repair.estimate.Estimation;
 import java.util.HashMap;
 import java.util.List;
-import org.qsdp.job.repair.history.Listing;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.qsdp.job.repair.estimate.Estimation;
+import org.qsdp.job.repair.estimate.Series;
+import org.qsdp.job.repair.history.Listing;
+import org.qsdp.job.results.Change;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.SymmetricMatrix;
 
@@ -123,7 +122,9 @@ final class Estimate {
 
   private SymmetricMatrix covariances() {
     double[] scale =
-        members.returns().stream().mapToDouble(each -> each.volatility(estimation.decay())).toArray();
+        members.returns().stream()
+            .mapToDouble(each -> each.volatility(estimation.decay()))
+            .toArray();
     return SymmetricMatrix.of(order, (i, j) -> correlations.get(i, j) * scale[i] * scale[j]);
   }
 

@@ -2,8 +2,8 @@ package org.qsdp.job.repair;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.qsdp.problem.SymmetricMatrix;
 import org.qsdp.linalg.Vectors;
+import org.qsdp.problem.SymmetricMatrix;
 
 /** The largest eigenvalue of a result, by the Lanczos method, at the cost of a few products. */
 final class LargestEigenvalue {

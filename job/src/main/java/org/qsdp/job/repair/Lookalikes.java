@@ -1,7 +1,5 @@
 package org.qsdp.job.repair;
 
-import org.qsdp.job.repair.history.Listing;
-
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.qsdp.job.repair.history.Listing;
 
 /** Names are matched exactly. Those that differ only in case or form may be one name, mistyped. */
 final class Lookalikes {

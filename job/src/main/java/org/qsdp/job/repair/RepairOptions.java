@@ -1,14 +1,13 @@
 package org.qsdp.job.repair;
 
-import org.qsdp.job.repair.estimate.Estimator;
-import org.qsdp.job.repair.window.Frequency;
-import org.qsdp.job.repair.window.TradingCalendar;
-
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.qsdp.job.repair.estimate.Estimation;
+import org.qsdp.job.repair.estimate.Estimator;
+import org.qsdp.job.repair.window.Frequency;
+import org.qsdp.job.repair.window.TradingCalendar;
 import org.qsdp.job.table.date.DateOrder;
 import org.qsdp.option.Option;
 
@@ -52,7 +51,8 @@ public final class RepairOptions {
                   "calendar",
                   "any|most|all|file",
                   TradingCalendar.class,
-                  "Use the dates on which any, most or all of a portfolio's assets have a price, or every date of the file.")
+                  "Use the dates on which any, most or all of a portfolio's assets have a price, or"
+                      + " every date of the file.")
               .orElse(TradingCalendar.ANY));
 
   static final Option<Frequency> FREQUENCY =
@@ -79,7 +79,9 @@ public final class RepairOptions {
   static final Option<Double> HALF_LIFE =
       add(
           Option.number(
-                  "half_life", "N", "For pearson: halve a return's weight for each N returns of age.")
+                  "half_life",
+                  "N",
+                  "For pearson: halve a return's weight for each N returns of age.")
               .requiring(n -> n > 0 && Double.isFinite(n), "be positive and finite"));
 
   static final Option<Estimation.Weighting> WEIGHT_BY =
@@ -117,7 +119,8 @@ public final class RepairOptions {
           Option.text(
                   "columns",
                   "DATE,ASSET,VALUE",
-                  "The headings of a long table that has other columns too; DATE,VALUE where the files or the header name the assets.")
+                  "The headings of a long table that has other columns too; DATE,VALUE where the"
+                      + " files or the header name the assets.")
               .repeatable());
 
   static final Option<String> SHEET =

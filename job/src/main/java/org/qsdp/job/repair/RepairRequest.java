@@ -1,13 +1,6 @@
 package org.qsdp.job.repair;
 
-import org.qsdp.job.repair.estimate.Decay;
-import org.qsdp.job.repair.window.Frequency;
-import org.qsdp.option.Option;
-import org.qsdp.job.repair.window.Sampling;
-import org.qsdp.job.repair.window.Window;
-
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -21,12 +14,17 @@ import org.qsdp.io.InputException;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.repair.estimate.Decay;
 import org.qsdp.job.repair.estimate.Estimation;
 import org.qsdp.job.repair.history.HistoryFormat;
 import org.qsdp.job.repair.history.Panel;
 import org.qsdp.job.repair.history.PanelReader;
 import org.qsdp.job.repair.history.Quantity;
+import org.qsdp.job.repair.window.Frequency;
+import org.qsdp.job.repair.window.Sampling;
+import org.qsdp.job.repair.window.Window;
 import org.qsdp.job.table.TableSource;
+import org.qsdp.option.Option;
 import org.qsdp.option.OptionValues;
 
 /** What {@code repair} is asked to do, with its options checked against each other. */

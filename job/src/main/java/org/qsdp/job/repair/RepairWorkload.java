@@ -1,15 +1,9 @@
 package org.qsdp.job.repair;
 
 import java.util.ArrayList;
-import org.qsdp.job.repair.check.DataChecks;
-import org.qsdp.job.repair.window.Sampling;
-import org.qsdp.option.Spelling;
-import java.util.stream.Stream;
-import org.qsdp.problem.SymmetricMatrix;
-import org.qsdp.job.repair.window.Window;
-
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
@@ -18,11 +12,16 @@ import org.qsdp.job.plan.Cost;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.plan.Workload;
+import org.qsdp.job.repair.check.DataChecks;
 import org.qsdp.job.repair.estimate.Estimation;
 import org.qsdp.job.repair.history.Panel;
+import org.qsdp.job.repair.window.Sampling;
+import org.qsdp.job.repair.window.Window;
 import org.qsdp.linalg.Kernels;
+import org.qsdp.option.Spelling;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Shape;
+import org.qsdp.problem.SymmetricMatrix;
 
 /**
  * One unit for each portfolio and date. It carries the history, which so reaches each executor
@@ -53,7 +52,8 @@ record RepairWorkload(
   public double cost(int unit) {
     int n = portfolio(unit).trust().size();
     double days = Math.min(sampling.window(), panel.dates().size());
-    double estimating = days * n * (SECONDS_A_RETURN + estimation.estimator().secondsAPairDay() * n / 2);
+    double estimating =
+        days * n * (SECONDS_A_RETURN + estimation.estimator().secondsAPairDay() * n / 2);
     return estimating + Cost.of(shape(n), options.settings());
   }
 

@@ -1,7 +1,5 @@
 package org.qsdp.job.repair;
 
-import org.qsdp.job.repair.history.Listing;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.qsdp.job.repair.history.Listing;
 import org.qsdp.job.table.ColumnName;
 import org.qsdp.job.table.Records;
 import org.qsdp.job.table.TableSource;

@@ -1,8 +1,5 @@
 package org.qsdp.job.table;
 
-import org.qsdp.io.cell.CellGrammar;
-import org.qsdp.job.table.date.InstantDates;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
@@ -10,14 +7,15 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.JulianFields;
-import java.util.regex.Pattern;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.qsdp.io.cell.CellGrammar;
 import org.qsdp.job.parquet.ColumnCursor;
+import org.qsdp.job.table.date.InstantDates;
 
 /** Some consecutive cells of one Parquet column. Dates and timestamps read as ISO dates. */
 sealed interface ParquetColumn {

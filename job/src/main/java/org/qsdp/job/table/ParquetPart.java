@@ -1,7 +1,5 @@
 package org.qsdp.job.table;
 
-import org.qsdp.job.table.date.InstantDates;
-
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +15,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.qsdp.job.parquet.ColumnCursor;
 import org.qsdp.job.parquet.ParquetFile;
 import org.qsdp.job.storage.Location;
+import org.qsdp.job.table.date.InstantDates;
 
 /**
  * One Parquet file of a table, a block of rows at a time. A block is read column after column, as a
@@ -93,7 +92,8 @@ final class ParquetPart {
     return new Block(rows, columns);
   }
 
-  private ParquetColumn read(String name, int rows, Map<ColumnDescriptor, ColumnCursor> fetched) throws IOException {
+  private ParquetColumn read(String name, int rows, Map<ColumnDescriptor, ColumnCursor> fetched)
+      throws IOException {
     ColumnDescriptor column = stored.get(name);
     if (column == null) {
       String[] same = new String[rows];

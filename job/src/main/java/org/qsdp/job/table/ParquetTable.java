@@ -1,12 +1,11 @@
 package org.qsdp.job.table;
 
-import org.qsdp.job.table.date.InstantDates;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import org.qsdp.io.InputException;
 import org.qsdp.job.storage.Location;
+import org.qsdp.job.table.date.InstantDates;
 
 /** The files of a Parquet table, as one sheet whose first row holds the names of the columns. */
 final class ParquetTable implements Table {
@@ -21,7 +20,8 @@ final class ParquetTable implements Table {
   private long rowInFile = -1;
   private boolean opened;
 
-  ParquetTable(Location root, List<? extends Location> files, InstantDates dates) throws IOException {
+  ParquetTable(Location root, List<? extends Location> files, InstantDates dates)
+      throws IOException {
     this.root = root;
     this.files = files;
     this.dates = dates;

@@ -95,7 +95,9 @@ public final class Records {
   /** A column that is not read may be the optional one, misspelt. */
   private void warnOfOtherColumns(ColumnName optional, Consumer<String> warn) {
     for (int c = 0; c < header.size() && !columns.containsKey(optional); c++) {
-      if (!columns.containsValue(c) && !table.isPartition(c) && !ColumnName.ROW_NUMBER.matches(header.get(c))) {
+      if (!columns.containsValue(c)
+          && !table.isPartition(c)
+          && !ColumnName.ROW_NUMBER.matches(header.get(c))) {
         warn.accept(
             "%s: The column \"%s\" is not used. The optional column is named %s."
                 .formatted(table.name(), header.get(c), optional));

@@ -1,13 +1,12 @@
 package org.qsdp.job.table;
 
-import org.qsdp.job.table.date.DateSpelling;
-import java.time.LocalDate;
-
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.qsdp.io.InputException;
+import org.qsdp.job.table.date.DateSpelling;
 
 /** A cursor over the rows of a text file, a workbook or a Parquet table. A header is a row. */
 public interface Table extends Closeable {

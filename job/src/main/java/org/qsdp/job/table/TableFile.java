@@ -1,24 +1,24 @@
 package org.qsdp.job.table;
 
-import java.util.ArrayList;
-import org.qsdp.job.storage.Entry;
 import java.io.IOException;
-import org.qsdp.io.InputException;
 import java.io.InputStream;
-import org.qsdp.job.table.date.InstantDates;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.qsdp.job.storage.Location;
-import org.qsdp.job.storage.ManagedTables;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.time.ZoneId;
+import org.qsdp.io.InputException;
+import org.qsdp.job.storage.Entry;
+import org.qsdp.job.storage.Location;
+import org.qsdp.job.storage.ManagedTables;
+import org.qsdp.job.table.date.InstantDates;
 
 /**
- * A table as the user names it: one file, the folder of Parquet parts that Spark writes, or a folder
- * of tables, such as one for each asset.
+ * A table as the user names it: one file, the folder of Parquet parts that Spark writes, or a
+ * folder of tables, such as one for each asset.
  *
  * @param zone the time zone of a Parquet table's instants, if the user gave one
  */
@@ -55,13 +55,15 @@ public record TableFile(
       parts.add(entry);
     }
     if (parts.isEmpty()) {
-      throw InputException.invalid(location + " is a folder with no CSV, xlsx or Parquet file in it.");
+      throw InputException.invalid(
+          location + " is a folder with no CSV, xlsx or Parquet file in it.");
     }
     return new TableFile(location, parts, zone, notes);
   }
 
   private static void collect(
-      Entry folder, ManagedTables managed, List<Entry> parts, List<String> notes) throws IOException {
+      Entry folder, ManagedTables managed, List<Entry> parts, List<String> notes)
+      throws IOException {
     for (Entry child : managed.list(folder)) {
       String name = child.fileName();
       if (name.startsWith("_") || name.startsWith(".") || name.startsWith("~$")) {

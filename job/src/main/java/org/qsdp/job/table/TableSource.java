@@ -1,8 +1,7 @@
 package org.qsdp.job.table;
 
-import java.util.List;
-
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 
 /** A table that can be read more than once, from a file or from memory. */
@@ -18,7 +17,9 @@ public interface TableSource {
     return List.of(this);
   }
 
-  /** The name of the table's one asset, if it has no other: that of the file, less its extension. */
+  /**
+   * The name of the table's one asset, if it has no other: that of the file, less its extension.
+   */
   default String stem() {
     return name();
   }

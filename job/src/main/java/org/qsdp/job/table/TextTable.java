@@ -1,8 +1,7 @@
 package org.qsdp.job.table;
 
-import java.time.LocalDate;
-
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 import org.qsdp.io.Source;
 import org.qsdp.io.table.TableReader;
@@ -76,6 +75,11 @@ final class TextTable implements Table {
   @Override
   public LocalDate serialOrigin() {
     return reader.serialOrigin();
+  }
+
+  @Override
+  public void requireCalculated() {
+    reader.row().requireCalculated();
   }
 
   @Override

@@ -1,26 +1,26 @@
 package org.qsdp.job.repair;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.qsdp.job.results.DataWarning;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.qsdp.io.Instance;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import org.qsdp.problem.NcmProblem;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.io.Instance;
+import org.qsdp.job.results.DataWarning;
+import org.qsdp.problem.NcmProblem;
 
 /** Sound made-up prices of the assets S0, S1, ... on weekdays, and one fault put into them. */
 class DataChecksTest {
@@ -92,7 +92,10 @@ class DataChecksTest {
     assertThat(Planned.of("--returns", write()).said()).contains("8 assets", "give --prices");
     toReturns(1);
     Instance instance = plan("").instances().values().iterator().next();
-    assertThat(instance instanceof Instance.Loaded loaded ? loaded.warnings().toString() : ((Instance.Refused) instance).message())
+    assertThat(
+            instance instanceof Instance.Loaded loaded
+                ? loaded.warnings().toString()
+                : ((Instance.Refused) instance).message())
         .contains("give --returns");
   }
 
@@ -138,11 +141,14 @@ class DataChecksTest {
     Files.writeString(file, weekends, StandardOpenOption.APPEND);
     Path shares = Histories.write(folder.resolve("portfolios.csv"), "portfolio,asset|p,S0|p,S1");
     Planned outside = Planned.of("--prices", file, "--portfolios", shares);
-    assertThat(outside.instances()).as("the id is that of the file's last date").containsOnlyKeys("p@2024-06-15");
+    assertThat(outside.instances())
+        .as("the id is that of the file's last date")
+        .containsOnlyKeys("p@2024-06-15");
     assertThat(outside.entry("S0", "S1")).isCloseTo(alone, within(1e-15));
 
     String friday = "--as-of 2024-06-14";
-    assertThat(Planned.with("--prices", file, friday).said()).contains("7 assets", "S0 (2024-01-06)", "--calendar most");
+    assertThat(Planned.with("--prices", file, friday).said())
+        .contains("7 assets", "S0 (2024-01-06)", "--calendar most");
     Planned most = Planned.with("--prices", file, friday + " --calendar most");
     assertThat(most.said()).isEmpty();
     assertThat(most.entry("S0", "S1")).isCloseTo(alone, within(1e-15));
@@ -161,17 +167,25 @@ class DataChecksTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--calendar any", "--calendar most --estimator kendall", "--calendar all --half-life 9", "--frequency weekly"})
+  @ValueSource(
+      strings = {
+        "--calendar any",
+        "--calendar most --estimator kendall",
+        "--calendar all --half-life 9",
+        "--frequency weekly"
+      })
   void eachDateOfARangeHasTheEstimateOfItsOwnRun(String options) throws IOException {
     Random random = new Random(5);
-    IntStream.range(0, 60).forEach(k -> prices[random.nextInt(8)][random.nextInt(DAYS)] = Double.NaN);
+    IntStream.range(0, 60)
+        .forEach(k -> prices[random.nextInt(8)][random.nextInt(DAYS)] = Double.NaN);
     String common = options + " --window 12 --min-overlap 5 --as-of ";
     Planned range = plan(common + dates.get(110) + "..");
     assertThat(range.instances()).hasSize(10);
     for (int day = 110; day < DAYS; day++) {
       Instance.Loaded inRange = (Instance.Loaded) range.instances().get("all@" + dates.get(day));
       Planned own = plan(common + dates.get(day));
-      assertThat(((NcmProblem) inRange.problem()).matrix().toFlatArray()).containsExactly(own.problem().matrix().toFlatArray());
+      assertThat(((NcmProblem) inRange.problem()).matrix().toFlatArray())
+          .containsExactly(own.problem().matrix().toFlatArray());
       assertThat(inRange.warnings()).isEqualTo(own.first().warnings());
     }
   }
@@ -189,7 +203,9 @@ class DataChecksTest {
     for (int t = 0; t < DAYS; t++) {
       double market = random.nextGaussian();
       for (double[] walk : walks) {
-        double own = random.nextGaussian() / Math.sqrt((random.nextExponential() + random.nextExponential()) / 2);
+        double own =
+            random.nextGaussian()
+                / Math.sqrt((random.nextExponential() + random.nextExponential()) / 2);
         walk[t] = t == 0 ? 50 : walk[t - 1] * Math.exp(0.007 * (market + own));
       }
     }

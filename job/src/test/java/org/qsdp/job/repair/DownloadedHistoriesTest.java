@@ -1,34 +1,35 @@
 package org.qsdp.job.repair;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.qsdp.job.testing.DuckDb;
-import org.qsdp.job.repair.history.HistoryFormat;
-import java.io.IOException;
-import org.qsdp.io.InputException;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.qsdp.job.repair.history.Panel;
-import org.qsdp.job.repair.history.PanelReader;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.qsdp.job.repair.history.Quantity;
-import org.qsdp.job.storage.Storage;
-import org.qsdp.job.table.TableFile;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.time.ZoneId;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.io.InputException;
+import org.qsdp.job.repair.history.HistoryFormat;
+import org.qsdp.job.repair.history.Panel;
+import org.qsdp.job.repair.history.PanelReader;
+import org.qsdp.job.repair.history.Quantity;
+import org.qsdp.job.storage.Storage;
+import org.qsdp.job.table.TableFile;
+import org.qsdp.job.testing.DuckDb;
+
 /** Histories as vendors and libraries write them. In a text here, | ends a line. */
 class DownloadedHistoriesTest {
   private static final Map<String, Double> EXPECTED =
-      Map.of("A 2024-01-30", 1.0, "A 2024-01-31", 2.0, "B.L 2024-01-30", 3.0, "B.L 2024-01-31", 4.0);
+      Map.of(
+          "A 2024-01-30", 1.0, "A 2024-01-31", 2.0, "B.L 2024-01-30", 3.0, "B.L 2024-01-31", 4.0);
 
   @TempDir Path folder;
   private final List<String> notes = new ArrayList<>();
@@ -57,7 +58,9 @@ class DownloadedHistoriesTest {
           """)
   void picksEachAssetsCloseAndNamesTheColumn(String lines, String column) throws IOException {
     assertThat(values(lines)).isEqualTo(EXPECTED);
-    assertThat(notes).containsOnly(folder.resolve("p.csv") + ": The prices are those of the column \"" + column + "\".");
+    assertThat(notes)
+        .containsOnly(
+            folder.resolve("p.csv") + ": The prices are those of the column \"" + column + "\".");
   }
 
   @ParameterizedTest
@@ -77,11 +80,15 @@ class DownloadedHistoriesTest {
   @Test
   void namesALoneAssetAfterItsFileUnlessTheHeaderDoes() throws IOException {
     String rows = "|2024-01-30,9,1,1.2M|2024-01-31,9,2,800K";
-    assertThat(values("Date,Open,Close/Last,Vol." + rows)).containsEntry("p 2024-01-31", 2.0).hasSize(2);
+    assertThat(values("Date,Open,Close/Last,Vol." + rows))
+        .containsEntry("p 2024-01-31", 2.0)
+        .hasSize(2);
     assertThat(values("Security,A|Currency,USD|Date,PX_OPEN,PX_LAST,PX_VOLUME" + rows))
         .containsEntry("A 2024-01-31", 2.0);
-    assertThat(read("date,LOW,OPEN,NAV|2024-01-30,1,2,3").columns()).containsOnlyKeys("LOW", "OPEN", "NAV");
-    assertThat(read("date,A.Close,B.Close|2024-01-30,1,2").columns()).containsOnlyKeys("A.Close", "B.Close");
+    assertThat(read("date,LOW,OPEN,NAV|2024-01-30,1,2,3").columns())
+        .containsOnlyKeys("LOW", "OPEN", "NAV");
+    assertThat(read("date,A.Close,B.Close|2024-01-30,1,2").columns())
+        .containsOnlyKeys("A.Close", "B.Close");
     columns = List.of("Date", "Open");
     assertThat(values("Date,Open,Close,Vol." + rows)).containsEntry("p 2024-01-31", 9.0);
   }
@@ -90,13 +97,16 @@ class DownloadedHistoriesTest {
   void readsAFolderWithOneFileAnAsset() throws IOException {
     Histories.write(folder.resolve("A.csv"), "Date,Close|01/30/2024,1|01/31/2024,2");
     DuckDb.run(
-        "COPY (SELECT DATE '2024-01-30' + k::INT Date, 9 AS Close, 3 + k \"Adj Close\" FROM range(2) r(k)) TO "
+        "COPY (SELECT DATE '2024-01-30' + k::INT Date, 9 AS Close, 3 + k \"Adj Close\" FROM"
+            + " range(2) r(k)) TO "
             + DuckDb.quote(folder.resolve("B.L.parquet")));
     Histories.write(folder.resolve("GONE.csv"), "Date,Close");
     Histories.write(folder.resolve("README.txt"), "Downloaded on 1 February");
     Histories.write(folder.resolve("~$A.xlsx"), "lock");
     assertThat(Histories.values(read(folder))).isEqualTo(EXPECTED);
-    assertThat(String.join(" ", notes)).contains("GONE.csv", "README.txt", "\"Adj Close\"").doesNotContain("~$");
+    assertThat(String.join(" ", notes))
+        .contains("GONE.csv", "README.txt", "\"Adj Close\"")
+        .doesNotContain("~$");
 
     Histories.write(folder.resolve("A.tsv"), "Date\tClose|01/31/2024\t2");
     assertThatThrownBy(() -> read(folder)).hasMessageContainingAll("A.tsv, line 2", "Another file");
@@ -106,14 +116,28 @@ class DownloadedHistoriesTest {
   @ValueSource(strings = {"dt", "sec", "dt, sec", "month", "month, sec"})
   void readsAnyPartitionColumn(String keys) throws IOException {
     DuckDb.run(
-        ("COPY (SELECT DATE '2024-01-30' + (k %% 2)::INT dt, if(k < 2, 'A', 'B.L') sec, 1.0 + k AS close%s FROM range(4) r(k))"
-                + " TO %s (FORMAT parquet, PARTITION_BY (%s))")
-            .formatted(keys.contains("month") ? ", '2024-01' AS month" : "", DuckDb.quote(folder.resolve("t")), keys));
+        ("COPY (SELECT DATE '2024-01-30' + (k %% 2)::INT dt, if(k < 2, 'A', 'B.L') sec, 1.0 + k AS"
+                + " close%s FROM range(4) r(k)) TO %s (FORMAT parquet, PARTITION_BY (%s))")
+            .formatted(
+                keys.contains("month") ? ", '2024-01' AS month" : "",
+                DuckDb.quote(folder.resolve("t")),
+                keys));
     assertThat(Histories.values(read(folder.resolve("t")))).isEqualTo(EXPECTED);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"202402", "2024-02", "2024/2", "02/2024", "2024M02", "Feb 2024", "Feb-24", "février 2024", "2024 Feb"})
+  @ValueSource(
+      strings = {
+        "202402",
+        "2024-02",
+        "2024/2",
+        "02/2024",
+        "2024M02",
+        "Feb 2024",
+        "Feb-24",
+        "février 2024",
+        "2024 Feb"
+      })
   void aMonthStandsForItsLastDay(String month) throws IOException {
     assertThat(values(",A,B|" + month + ",1.5,NA")).containsOnlyKeys("A 2024-02-29");
   }
@@ -155,14 +179,20 @@ class DownloadedHistoriesTest {
         "Volumes|,A,B.L|2024-02-01,7,7"
       })
   void stopsAtASecondTable(String second) throws IOException {
-    assertThat(values(",A,B.L|2024-01-25,,|2024-01-26,,|2024-01-29,,|2024-01-30,1,3|2024-01-31,2,4||" + second)).isEqualTo(EXPECTED);
+    assertThat(
+            values(
+                ",A,B.L|2024-01-25,,|2024-01-26,,|2024-01-29,,|2024-01-30,1,3|2024-01-31,2,4||"
+                    + second))
+        .isEqualTo(EXPECTED);
     assertThat(notes).singleElement().asString().contains("line 8", "second table");
   }
 
   @Test
   void takesTheUsersGapCodes() throws IOException {
     missing = List.of("ND", "-1", "c");
-    assertThat(values("date,A,B.L|2024-01-26,ND,C|2024-01-28,ND,-1.00|2024-01-29,ND,|2024-01-30,1,3|2024-01-31,2,4|2024-02-01,-1,ND"))
+    assertThat(
+            values(
+                "date,A,B.L|2024-01-26,ND,C|2024-01-28,ND,-1.00|2024-01-29,ND,|2024-01-30,1,3|2024-01-31,2,4|2024-02-01,-1,ND"))
         .isEqualTo(EXPECTED);
     assertThat(read(folder.resolve("p.csv")).quoted()).hasSize(2);
   }
@@ -198,13 +228,16 @@ class DownloadedHistoriesTest {
           Price,Close,Close|Date,,|2024-01-29,1,2|2024-01-30,1,2 -> appears twice
           """)
   void refusesWhatIsAmbiguous(String lines, String cause) {
-    assertThatThrownBy(() -> read(lines)).isInstanceOf(InputException.class).hasMessageContainingAll("p.csv", cause);
+    assertThatThrownBy(() -> read(lines))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("p.csv", cause);
   }
 
   @Test
   void refusesBarsGivenAsReturnsAndPerCentsThatMustBeCompounded() throws IOException {
     quantity = Quantity.RETURNS;
-    assertThatThrownBy(() -> read("Date,Open,Close|2024-01-30,1,2")).hasMessageContaining("--prices");
+    assertThatThrownBy(() -> read("Date,Open,Close|2024-01-30,1,2"))
+        .hasMessageContaining("--prices");
     Path file = Histories.write(folder.resolve("p.csv"), "date,A|2024-01-30,0.4|2024-01-31,-1.7");
     assertThatThrownBy(() -> Planned.with("--returns", file, "--frequency weekly"))
         .hasMessageContainingAll("2024-01-31", "-1.7", "--frequency");

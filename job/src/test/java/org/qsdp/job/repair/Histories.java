@@ -13,8 +13,8 @@ import org.qsdp.job.repair.history.Panel;
 import org.qsdp.job.repair.history.PanelReader;
 import org.qsdp.job.repair.history.Quantity;
 import org.qsdp.job.storage.Storage;
-import org.qsdp.job.table.date.DateOrder;
 import org.qsdp.job.table.TableFile;
+import org.qsdp.job.table.date.DateOrder;
 
 /** Reads histories in tests, and shows them in a form that can be compared. */
 final class Histories {
@@ -23,7 +23,8 @@ final class Histories {
   private Histories() {}
 
   static HistoryFormat format(Optional<DateOrder> order) {
-    return new HistoryFormat(Quantity.PRICES, order, Optional.empty(), List.of(), Optional.empty(), List.of());
+    return new HistoryFormat(
+        Quantity.PRICES, order, Optional.empty(), List.of(), Optional.empty(), List.of());
   }
 
   /** A file in which | ends a line. */

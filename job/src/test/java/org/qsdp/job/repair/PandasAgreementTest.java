@@ -1,17 +1,17 @@
 package org.qsdp.job.repair;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.qsdp.job.testing.Python;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.qsdp.job.testing.Python;
 
 /** Each estimator, frequency and calendar beside pandas and SciPy, with gaps and ties. */
 class PandasAgreementTest {
@@ -26,11 +26,14 @@ class PandasAgreementTest {
       arguments.addAll(List.of("--" + cells[0], folder.resolve(cells[0] + ".csv")));
       arguments.addAll(List.of("--portfolios", folder.resolve("portfolios.csv")));
       double[] actual = Planned.of(arguments.toArray()).problem().matrix().toFlatArray();
-      double[] expected = Stream.of(cells[2].split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+      double[] expected =
+          Stream.of(cells[2].split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
       assertThat(actual).as(cells[1]).hasSameSizeAs(expected);
       for (int k = 0; k < expected.length; k++) {
         // The first entry is 1, or a variance.
-        assertThat(actual[k]).as(cells[0] + " " + cells[1]).isCloseTo(expected[k], within(1e-12 * expected[0]));
+        assertThat(actual[k])
+            .as(cells[0] + " " + cells[1])
+            .isCloseTo(expected[k], within(1e-12 * expected[0]));
       }
     }
   }

@@ -107,7 +107,8 @@ class PanelReaderTest {
             Optional.empty(),
             Optional.empty(),
             List.of("date", "ticker", "close"),
-            Optional.empty(), List.of());
+            Optional.empty(),
+            List.of());
     assertThat(Histories.values(Histories.read(file, format)))
         .isEqualTo(Map.of("A 2024-01-30", 1.0));
   }
@@ -122,7 +123,12 @@ class PanelReaderTest {
         .hasMessageContainingAll("Old", "New", "--sheet");
     HistoryFormat format =
         new HistoryFormat(
-            Quantity.PRICES, Optional.empty(), Optional.empty(), List.of(), Optional.of("New"), List.of());
+            Quantity.PRICES,
+            Optional.empty(),
+            Optional.empty(),
+            List.of(),
+            Optional.of("New"),
+            List.of());
     assertThat(Histories.values(Histories.read(two, format))).containsEntry("007 2024-01-31", 4.0);
   }
 

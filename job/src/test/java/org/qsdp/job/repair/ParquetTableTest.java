@@ -103,7 +103,8 @@ class ParquetTableTest {
             Optional.empty(),
             Optional.of(ZoneId.of("Europe/Berlin")),
             List.of(),
-            Optional.empty(), List.of());
+            Optional.empty(),
+            List.of());
     assertThat(Histories.read(bare, berlin).dates()).startsWith(LocalDate.of(2024, 1, 8));
   }
 

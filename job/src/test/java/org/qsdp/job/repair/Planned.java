@@ -1,27 +1,27 @@
 package org.qsdp.job.repair;
 
-import org.qsdp.io.Admission;
-import org.qsdp.job.results.DataWarning;
-import java.util.HashMap;
 import java.io.IOException;
-import org.qsdp.io.Instance;
-import org.qsdp.io.InstanceReader;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.qsdp.job.plan.Loading;
 import java.util.Map;
-import org.qsdp.problem.NcmProblem;
-import org.qsdp.option.OptionValues;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.qsdp.job.plan.Plan;
-import org.qsdp.job.repair.history.Quantity;
-import org.qsdp.job.plan.SolveOptions;
-import org.qsdp.job.storage.Storage;
 import java.util.stream.Stream;
+import org.qsdp.io.Admission;
+import org.qsdp.io.Instance;
+import org.qsdp.io.InstanceReader;
+import org.qsdp.job.plan.Loading;
+import org.qsdp.job.plan.Plan;
+import org.qsdp.job.plan.SolveOptions;
+import org.qsdp.job.repair.history.Quantity;
+import org.qsdp.job.results.DataWarning;
+import org.qsdp.job.storage.Storage;
 import org.qsdp.job.table.TableFile;
 import org.qsdp.job.table.TableSource;
-import java.time.ZoneId;
+import org.qsdp.option.OptionValues;
+import org.qsdp.problem.NcmProblem;
 
 /** What {@code repair} makes of its arguments, up to the problems, without Spark. */
 record Planned(Plan plan, Map<String, Instance> instances) {
@@ -39,7 +39,8 @@ record Planned(Plan plan, Map<String, Instance> instances) {
         OptionValues.parse(
             named, Stream.concat(RepairOptions.ALL.stream(), SolveOptions.ALL.stream()).toList());
     Plan plan =
-        new RepairRequest(quantity, values).plan(history, portfolios, fixed, new SolveOptions(values));
+        new RepairRequest(quantity, values)
+            .plan(history, portfolios, fixed, new SolveOptions(values));
     Loading loading = new Loading(Storage.fromSystem()::at, values, Admission.ANY);
     Map<String, Instance> instances = new LinkedHashMap<>();
     for (int unit = 0; unit < plan.workload().size(); unit++) {
@@ -59,7 +60,8 @@ record Planned(Plan plan, Map<String, Instance> instances) {
             .toArray());
   }
 
-  private static Optional<TableSource> table(Map<String, String> named, String role) throws IOException {
+  private static Optional<TableSource> table(Map<String, String> named, String role)
+      throws IOException {
     String file = named.remove(role);
     return file == null
         ? Optional.empty()

@@ -1,19 +1,19 @@
 package org.qsdp.job.repair;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.qsdp.job.results.DataWarning;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.qsdp.job.results.DataWarning;
 
 /** The shared histories, where they are present. */
 class SavedHistoriesTest {
@@ -50,7 +50,8 @@ class SavedHistoriesTest {
           --prices  | letter-codes.csv      | --missing ND        | 0.7379 | ''
           """)
   void givesTheRightCorrelationAndSaysWhatItShould(
-      String role, String file, String options, Double correlation, String said) throws IOException {
+      String role, String file, String options, Double correlation, String said)
+      throws IOException {
     Planned planned = Planned.with(role, HISTORIES.resolve(file), options);
     if (correlation != null) {
       assertThat(planned.entry("QORV", "ZELM")).isCloseTo(correlation, within(5e-5));
@@ -77,7 +78,10 @@ class SavedHistoriesTest {
     assertThat(Planned.of("--prices", SAVED.resolve("workbooks/prices-1904.xlsx")).instances())
         .containsOnlyKeys("all@2025-06-30");
     for (String options : List.of("--columns dt,ticker,close", "")) {
-      assertThat(Planned.with("--prices", SAVED.resolve("parquet/prices-by-dt"), options).problem().labels())
+      assertThat(
+              Planned.with("--prices", SAVED.resolve("parquet/prices-by-dt"), options)
+                  .problem()
+                  .labels())
           .containsExactly("ALDER", "MAPLE");
     }
   }

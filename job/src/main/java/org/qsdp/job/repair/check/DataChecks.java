@@ -2,15 +2,15 @@ package org.qsdp.job.repair.check;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.qsdp.job.results.DataWarning;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.qsdp.job.repair.history.Listing;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.qsdp.job.repair.estimate.Series;
-import org.qsdp.problem.SymmetricMatrix;
+import org.qsdp.job.repair.history.Listing;
 import org.qsdp.job.repair.window.Window;
+import org.qsdp.job.results.DataWarning;
+import org.qsdp.problem.SymmetricMatrix;
 
 /**
  * What the data checks found in one portfolio's window.

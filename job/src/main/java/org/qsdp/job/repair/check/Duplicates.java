@@ -2,9 +2,9 @@ package org.qsdp.job.repair.check;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.qsdp.job.repair.estimate.Decay;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.qsdp.job.repair.estimate.Decay;
 import org.qsdp.job.repair.estimate.Series;
 
 /** Two assets with the same returns: one security under two names, or a column that was copied. */

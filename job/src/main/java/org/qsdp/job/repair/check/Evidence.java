@@ -1,11 +1,11 @@
 package org.qsdp.job.repair.check;
 
 import java.util.List;
+import org.qsdp.job.repair.estimate.Series;
 import org.qsdp.job.repair.history.Panel;
 import org.qsdp.job.repair.history.Quantity;
-import org.qsdp.job.repair.estimate.Series;
-import org.qsdp.problem.SymmetricMatrix;
 import org.qsdp.job.repair.window.Window;
+import org.qsdp.problem.SymmetricMatrix;
 
 /**
  * What the checks look at: one portfolio on one date.

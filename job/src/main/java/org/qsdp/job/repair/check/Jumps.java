@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.qsdp.job.repair.history.Listing;
 import java.util.Locale;
+import org.qsdp.job.repair.history.Listing;
 import org.qsdp.option.Spelling;
 
 /**
@@ -31,8 +31,8 @@ final class Jumps implements DataCheck {
   private static final double SMALL_RANGES = 30;
 
   /**
-   * A wrong price is undone by the next. Such spikes can be so many that they widen the usual range,
-   * so they are measured in median moves.
+   * A wrong price is undone by the next. Such spikes can be so many that they widen the usual
+   * range, so they are measured in median moves.
    */
   private static final double SPIKE = Math.log(1.2);
 
@@ -86,7 +86,10 @@ final class Jumps implements DataCheck {
     double[] deviations = Arrays.stream(returns).map(value -> value - median).toArray();
     double unit = quantile(sizes(deviations), 0.5) > LARGEST_TYPICAL_FRACTION ? 100 : 1;
     // A loss of more than everything has no logarithm, and keeps its own size.
-    return Arrays.stream(deviations).map(r -> r / unit).map(r -> r > -1 ? Math.log1p(r) : r).toArray();
+    return Arrays.stream(deviations)
+        .map(r -> r / unit)
+        .map(r -> r > -1 ? Math.log1p(r) : r)
+        .toArray();
   }
 
   /** The indices of the jumps, the largest first. */
@@ -134,7 +137,8 @@ final class Jumps implements DataCheck {
     }
     String message =
         "%s has %s far outside its own range: %s."
-            .formatted(quotes.asset, jumps.size() == 1 ? "a return" : "returns", Listing.brief(each));
+            .formatted(
+                quotes.asset, jumps.size() == 1 ? "a return" : "returns", Listing.brief(each));
     return new Finding(quotes.asset, quotes.rows[jumps.get(0)], message);
   }
 

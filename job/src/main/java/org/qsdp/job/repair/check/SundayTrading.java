@@ -1,10 +1,10 @@
 package org.qsdp.job.repair.check;
 
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.time.DayOfWeek;
 import java.util.List;
-import java.time.LocalDate;
 import org.qsdp.job.repair.history.Panel;
 
 /** Weeks from Sunday to Thursday, which is how midnights east of Greenwich read in UTC. */

@@ -1,7 +1,7 @@
 package org.qsdp.job.repair.estimate;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * The weight 2^(−age / half-life) of a return, with its age counted in the window's returns.

@@ -1,11 +1,11 @@
 package org.qsdp.job.repair.estimate;
 
-import org.qsdp.linalg.Kernels;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+import org.qsdp.job.UsageException;
+import org.qsdp.linalg.Kernels;
 import org.qsdp.option.Spelling;
 import org.qsdp.problem.SymmetricMatrix;
-import org.qsdp.job.UsageException;
 
 /**
  * How correlations are estimated from a window of returns.

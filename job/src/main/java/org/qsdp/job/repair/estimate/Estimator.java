@@ -16,7 +16,10 @@ public enum Estimator {
   private final boolean takesDecay;
   private final double secondsAPairDay;
 
-  Estimator(BiFunction<Returns, Kernels, SymmetricMatrix> formula, boolean takesDecay, double secondsAPairDay) {
+  Estimator(
+      BiFunction<Returns, Kernels, SymmetricMatrix> formula,
+      boolean takesDecay,
+      double secondsAPairDay) {
     this.formula = formula;
     this.takesDecay = takesDecay;
     this.secondsAPairDay = secondsAPairDay;

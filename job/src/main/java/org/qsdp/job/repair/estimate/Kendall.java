@@ -8,8 +8,8 @@ import org.qsdp.problem.SymmetricMatrix;
  * sin(πτ / 2) of every pair, where τ is Kendall's τ-b over the days that both have. That is the
  * correlation parameter of a Gaussian or t copula with this τ.
  *
- * <p>The days are visited in the order of x. Those visited so far with a lower y are concordant with
- * the next, and those with a higher y are discordant. Counting them takes O(log N) a day.
+ * <p>The days are visited in the order of x. Those visited so far with a lower y are concordant
+ * with the next, and those with a higher y are discordant. Counting them takes O(log N) a day.
  */
 final class Kendall {
   private final Returns returns;
@@ -73,8 +73,8 @@ final class Kendall {
 
   /**
    * A set of places that counts its members below any place: a bit for each place, and a complete
-   * binary tree of counts over the words of bits. Every walk up the tree has the same length, so the
-   * processor predicts its branches.
+   * binary tree of counts over the words of bits. Every walk up the tree has the same length, so
+   * the processor predicts its branches.
    */
   private static final class PlaceCounts {
     private final long[] words;

@@ -2,8 +2,8 @@ package org.qsdp.job.repair.estimate;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import org.qsdp.linalg.Kernels;
 import java.util.Map;
+import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.problem.SymmetricMatrix;
 
@@ -153,7 +153,8 @@ final class Pearson {
     for (int i = j + 1; i < n; i++) {
       int pattern = patterns.of(i);
       double sum = sums[i - start];
-      double both = variation(sum, squares[i - start], total[pattern], noise[i]) * variation[pattern];
+      double both =
+          variation(sum, squares[i - start], total[pattern], noise[i]) * variation[pattern];
       double correlation = (products[i - start] - sum * mean[pattern]) / Math.sqrt(both);
       column[i] = Math.abs(correlation) <= 1 ? correlation : twoPass(i, j);
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The days of one series in the order of their returns. It is sorted once, and then ranks any subset
- * of its days in linear time.
+ * The days of one series in the order of their returns. It is sorted once, and then ranks any
+ * subset of its days in linear time.
  */
 final class Ranking {
   /** The days that have a return, from the lowest return to the highest. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.qsdp.problem.SymmetricMatrix;
 import org.qsdp.linalg.Vectors;
+import org.qsdp.problem.SymmetricMatrix;
 
 /**
  * Spearman's correlation of every pair: Pearson's, of the ranks among the days that both have.

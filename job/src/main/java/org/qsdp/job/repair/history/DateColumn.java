@@ -1,24 +1,23 @@
 package org.qsdp.job.repair.history;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.regex.Pattern;
-import org.qsdp.job.table.date.Timestamps;
-import java.time.ZoneId;
-
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.qsdp.io.InputException;
+import org.qsdp.job.table.Table;
 import org.qsdp.job.table.date.DateOrder;
 import org.qsdp.job.table.date.DateSpelling;
-import org.qsdp.job.table.Table;
+import org.qsdp.job.table.date.Timestamps;
 
 /**
  * The distinct spellings in a column of dates, numbered as they are met. They become dates only at
@@ -68,7 +67,8 @@ final class DateColumn {
   int find(Table table, int column) {
     String text = table.text(column);
     // The same serial number is another day in another workbook.
-    if (!table.serialOrigin().equals(DateSpelling.SERIAL_ORIGIN) && SERIAL.matcher(text).matches()) {
+    if (!table.serialOrigin().equals(DateSpelling.SERIAL_ORIGIN)
+        && SERIAL.matcher(text).matches()) {
       text = table.serialOrigin().plusDays(Long.parseLong(text.substring(0, 5))).toString();
     }
     Integer known = slots.get(text);
@@ -78,7 +78,8 @@ final class DateColumn {
     String key = key(text);
     known = slots.get(key);
     if (known == null) {
-      if (!DateSpelling.isDate(key) || (!entries.isEmpty() && DateSpelling.isMonth(key) != months)) {
+      if (!DateSpelling.isDate(key)
+          || (!entries.isEmpty() && DateSpelling.isMonth(key) != months)) {
         return -1;
       }
       months = DateSpelling.isMonth(key);
@@ -116,14 +117,17 @@ final class DateColumn {
               .flatMap(order -> read(text, order).stream())
               .distinct()
               .toList();
-      boolean showsNoOrder = read(text, DateOrder.DAY_FIRST).equals(read(text, DateOrder.MONTH_FIRST));
+      boolean showsNoOrder =
+          read(text, DateOrder.DAY_FIRST).equals(read(text, DateOrder.MONTH_FIRST));
       return readings.size() == 1 && showsNoOrder ? readings.get(0).toString() : text;
     }
     return DateSpelling.withoutTime(text);
   }
 
   private Optional<LocalDate> read(String text, DateOrder order) {
-    return zone.isPresent() ? Timestamps.dateIn(zone.get(), text, order) : DateSpelling.read(text, order);
+    return zone.isPresent()
+        ? Timestamps.dateIn(zone.get(), text, order)
+        : DateSpelling.read(text, order);
   }
 
   /** The date of each slot. */

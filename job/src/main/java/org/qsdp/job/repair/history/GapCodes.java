@@ -1,21 +1,24 @@
 package org.qsdp.job.repair.history;
 
-import org.qsdp.io.cell.CellGrammar;
 import java.util.HashSet;
-import org.qsdp.io.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.qsdp.io.InputException;
+import org.qsdp.io.cell.CellGrammar;
 import org.qsdp.job.table.Table;
 
-/** Reads cells with the user's own codes for a gap. A code that is a number matches by its value. */
+/**
+ * Reads cells with the user's own codes for a gap. A code that is a number matches by its value.
+ */
 final class GapCodes {
   private final Set<String> texts = new HashSet<>();
   private final double[] numbers;
 
   GapCodes(List<String> codes) {
     codes.forEach(code -> texts.add(code.strip().toLowerCase(Locale.ROOT)));
-    numbers = texts.stream().mapToDouble(CellGrammar::number).filter(x -> !Double.isNaN(x)).toArray();
+    numbers =
+        texts.stream().mapToDouble(CellGrammar::number).filter(x -> !Double.isNaN(x)).toArray();
   }
 
   /** Whether the cell is empty, spells a missing value, or holds a code. */
@@ -40,7 +43,8 @@ final class GapCodes {
     } catch (InputException refusal) {
       throw table.isNumber(column) || table.text(column).isEmpty()
           ? refusal
-          : InputException.invalid(refusal.getMessage() + " " + advice(table.text(column)), refusal);
+          : InputException.invalid(
+              refusal.getMessage() + " " + advice(table.text(column)), refusal);
     }
     if (isCode(value)) {
       return Double.NaN;

@@ -3,8 +3,8 @@ package org.qsdp.job.repair.history;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -57,7 +57,9 @@ record Headings(Map<Integer, String> assets, Map<Integer, String> fields) {
   }
 
   private void offer(int column, String asset, String field) {
-    if (!asset.isEmpty() && field.length() > field(column).length() && PriceField.of(field).isPresent()) {
+    if (!asset.isEmpty()
+        && field.length() > field(column).length()
+        && PriceField.of(field).isPresent()) {
       assets.put(column, asset);
       fields.put(column, field);
     }

@@ -1,15 +1,17 @@
 package org.qsdp.job.repair.history;
 
 import java.util.ArrayList;
-import org.qsdp.job.table.ColumnName;
 import java.util.Comparator;
-import org.qsdp.io.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.qsdp.io.InputException;
+import org.qsdp.job.table.ColumnName;
 
-/** Tells from a sheet's first rows whether it is a wide or a long history, and where its header is. */
+/**
+ * Tells from a sheet's first rows whether it is a wide or a long history, and where its header is.
+ */
 final class LayoutFinder {
   /** Headings of whole numbers that label the rows of a table without dates. */
   private static final Pattern COUNTER =
@@ -40,9 +42,11 @@ final class LayoutFinder {
         format.columns().isEmpty()
             ? sample.dateColumn()
             : sample.lines().stream()
-                .flatMap(line -> ColumnName.columnsNamed(format.columns().get(0), line.cells()).stream())
+                .flatMap(
+                    line -> ColumnName.columnsNamed(format.columns().get(0), line.cells()).stream())
                 .findFirst();
-    return date.filter(column -> sample.firstDated(column) < sample.lines().size()).map(this::detect);
+    return date.filter(column -> sample.firstDated(column) < sample.lines().size())
+        .map(this::detect);
   }
 
   /** Returns in order, below a header of names. Prices in an unknown order would mean nothing. */
@@ -99,7 +103,8 @@ final class LayoutFinder {
     return ColumnName.ROW_NUMBER.matches(heading)
         || ColumnName.DATE.matches(heading)
         || COUNTER.matcher(ColumnName.fold(heading)).matches()
-        || (column == 0 && IntStream.range(1, numbers.length).allMatch(k -> numbers[k] > numbers[k - 1]));
+        || (column == 0
+            && IntStream.range(1, numbers.length).allMatch(k -> numbers[k] > numbers[k - 1]));
   }
 
   private Optional<HistoryLayout> named(List<String> names) {
@@ -225,7 +230,8 @@ final class LayoutFinder {
     if (!format.columns().isEmpty()) {
       values = ColumnName.columnsNamed(format.columns().get(1), header);
     } else {
-      values = rest.size() == 1 ? rest : PriceField.best(rest, header::get, format.quantity(), data);
+      values =
+          rest.size() == 1 ? rest : PriceField.best(rest, header::get, format.quantity(), data);
     }
     String assetName = header.get(assets.get(0));
     if (assets.size() != 1 || values.size() != 1) {

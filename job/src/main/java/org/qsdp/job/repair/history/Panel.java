@@ -2,7 +2,6 @@ package org.qsdp.job.repair.history;
 
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.qsdp.job.repair.estimate.Series;
 
 /**
  * A history of prices or returns.
@@ -20,7 +18,11 @@ import org.qsdp.job.repair.estimate.Series;
  * @param columns each asset's value on each date, or NaN, in the file's order
  */
 public record Panel(
-    Quantity quantity, Dating dating, List<LocalDate> dates, List<LocalDate> quoted, Map<String, double[]> columns)
+    Quantity quantity,
+    Dating dating,
+    List<LocalDate> dates,
+    List<LocalDate> quoted,
+    Map<String, double[]> columns)
     implements Serializable {
   /** Where the dates come from. */
   public enum Dating {

@@ -1,15 +1,15 @@
 package org.qsdp.job.repair.history;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.io.IOException;
-import org.qsdp.io.InputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.qsdp.io.InputException;
 import org.qsdp.job.table.Table;
 import org.qsdp.job.table.TableSource;
 
@@ -78,7 +78,8 @@ public final class PanelReader {
         if (format.sheet().map(table.sheetName()::equalsIgnoreCase).orElse(true)) {
           Sample sample = Sample.of(table, gaps);
           hasNumbers |= sample.lines().stream().anyMatch(line -> !line.numbers().isEmpty());
-          sheets.put(table.sheetName(), new LayoutFinder(sample, format, table.name(), source.stem()));
+          sheets.put(
+              table.sheetName(), new LayoutFinder(sample, format, table.name(), source.stem()));
         }
       }
     }
@@ -104,7 +105,8 @@ public final class PanelReader {
       Map<String, LayoutFinder> sheets, Function<LayoutFinder, Optional<HistoryLayout>> find) {
     List<Found> found = new ArrayList<>();
     sheets.forEach(
-        (sheet, finder) -> find.apply(finder).ifPresent(layout -> found.add(new Found(sheet, layout))));
+        (sheet, finder) ->
+            find.apply(finder).ifPresent(layout -> found.add(new Found(sheet, layout))));
     return found;
   }
 

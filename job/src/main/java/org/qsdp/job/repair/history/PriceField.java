@@ -2,14 +2,14 @@ package org.qsdp.job.repair.history;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.qsdp.job.table.ColumnName;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import org.qsdp.job.table.ColumnName;
 
 /** What a heading says that a column holds, in a table with several columns for an asset. */
 enum PriceField {
@@ -38,7 +38,9 @@ enum PriceField {
 
   static Optional<PriceField> of(String heading) {
     String folded = ColumnName.fold(NUMBERING.matcher(heading).replaceFirst(""));
-    return Arrays.stream(values()).filter(each -> each.spellings.matcher(folded).matches()).findFirst();
+    return Arrays.stream(values())
+        .filter(each -> each.spellings.matcher(folded).matches())
+        .findFirst();
   }
 
   /** Whether the heading names prices or returns. */

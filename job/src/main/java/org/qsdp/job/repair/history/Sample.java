@@ -1,18 +1,18 @@
 package org.qsdp.job.repair.history;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.qsdp.job.table.ColumnName;
 import java.util.Comparator;
-import org.qsdp.job.table.date.DateSpelling;
-import java.io.IOException;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qsdp.job.table.ColumnName;
 import org.qsdp.job.table.Table;
+import org.qsdp.job.table.date.DateSpelling;
 
 /**
  * The first rows of a sheet: enough to find its dates and its header below any titles.
@@ -144,7 +144,8 @@ record Sample(List<Line> lines, BitSet partitions) {
   }
 
   private boolean hasDateHeading(int column) {
-    return lines.stream().anyMatch(line -> line.words().get(column) && ColumnName.DATE.matches(line.cell(column)));
+    return lines.stream()
+        .anyMatch(line -> line.words().get(column) && ColumnName.DATE.matches(line.cell(column)));
   }
 
   private boolean hasMonths(int column) {

@@ -1,20 +1,19 @@
 package org.qsdp.job.repair.history;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.qsdp.job.results.Column;
 import java.util.HashMap;
-import java.io.IOException;
-import org.qsdp.io.InputException;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.io.InputException;
 import org.qsdp.job.table.Table;
 
 /** Reads the rows of one sheet into a history, up to its end or to a second table. */
@@ -128,7 +127,9 @@ final class SheetReader {
         throw table.error(
             "Column \"%s\" starts with text, such as %s, and has a number here. %s"
                 .formatted(
-                    remark.heading(), InputException.quote(remark.text()), GapCodes.advice(remark.text())));
+                    remark.heading(),
+                    InputException.quote(remark.text()),
+                    GapCodes.advice(remark.text())));
       }
     }
     BitSet known = wide.accountedFor();
@@ -176,7 +177,8 @@ final class SheetReader {
       String text = earlier.iterator().next();
       throw table.error(
           "Column %s starts with the text %s, and has a number here. %s If it names assets, give --columns DATE,ASSET,VALUE."
-              .formatted(tall.assetColumn() + 1, InputException.quote(text), GapCodes.advice(text)));
+              .formatted(
+                  tall.assetColumn() + 1, InputException.quote(text), GapCodes.advice(text)));
     }
     return wanted.test(asset) ? Optional.of(panel.column(asset)) : Optional.empty();
   }
@@ -248,7 +250,9 @@ final class SheetReader {
       current.hasTitle |= current.refusal != null;
       current.refusal =
           layout.dateColumn() == HistoryLayout.UNDATED
-              ? table.error("The row holds text and no number. " + GapCodes.advice(cells.get(cells.size() - 1)))
+              ? table.error(
+                  "The row holds text and no number. "
+                      + GapCodes.advice(cells.get(cells.size() - 1)))
               : dates.notADate(table, layout.dateColumn());
     }
     current.hasHeader = true;

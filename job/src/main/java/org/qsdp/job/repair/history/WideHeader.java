@@ -2,9 +2,7 @@ package org.qsdp.job.repair.history;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.qsdp.job.table.ColumnName;
 import java.util.Comparator;
-import org.qsdp.io.InputException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,9 +10,11 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.qsdp.io.InputException;
+import org.qsdp.job.table.ColumnName;
 
 /** Finds, for each asset of a wide table, the one column of its values and that of its dates. */
 final class WideHeader {
@@ -101,7 +101,8 @@ final class WideHeader {
 
   private Headings headings(
       List<Sample.Line> lines, List<String> header, List<Integer> columns, Set<Integer> dates) {
-    List<Sample.Line> fieldRows = lines.stream().filter(line -> namesFields(line, columns)).toList();
+    List<Sample.Line> fieldRows =
+        lines.stream().filter(line -> namesFields(line, columns)).toList();
     if (fieldRows.isEmpty()) {
       Headings headings = Headings.ofRow(header, columns);
       for (int c : dates) {
@@ -143,7 +144,8 @@ final class WideHeader {
     }
     if (dates.size() > 1 || line.namesBeside(date) > 1) {
       List<String> filled = columns.stream().map(fields::cell).filter(c -> !c.isEmpty()).toList();
-      return Set.copyOf(filled).size() < filled.size() || columns.stream().noneMatch(c -> line.cell(c).isEmpty());
+      return Set.copyOf(filled).size() < filled.size()
+          || columns.stream().noneMatch(c -> line.cell(c).isEmpty());
     }
     return line.cell(date).isEmpty() || ColumnName.ASSET.matches(line.cell(date));
   }

@@ -1,9 +1,9 @@
 package org.qsdp.job.repair.window;
 
-import java.util.ArrayList;
 import java.time.temporal.ChronoUnit;
-import java.util.function.IntPredicate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.qsdp.job.repair.history.Panel;
 import org.qsdp.job.repair.history.Quantity;
 
@@ -18,7 +18,9 @@ public enum TradingCalendar {
   /** Every date of the file. */
   FILE;
 
-  /** A gap of up to so many days at either end of a history is a holiday, not a change of listing. */
+  /**
+   * A gap of up to so many days at either end of a history is a holiday, not a change of listing.
+   */
   private static final int LONGEST_HOLIDAY = 7;
 
   /** Whether a date's place in the calendar depends on the values of other dates too. */

@@ -2,12 +2,12 @@ package org.qsdp.job.repair.window;
 
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.qsdp.job.repair.estimate.Series;
 import org.qsdp.job.repair.history.Panel;
 import org.qsdp.job.repair.history.Quantity;
-import org.qsdp.job.repair.estimate.Series;
 
 /** The last N periods of a portfolio's calendar up to an as-of day, or as many as there are. */
 public final class Window {
@@ -34,7 +34,8 @@ public final class Window {
     this.asOf = asOf;
     lead = panel.quantity() == Quantity.PRICES ? 1 : 0;
     List<double[]> columns = assets.stream().filter(panel::has).map(panel::column).toList();
-    rows = lastRows(sampling.calendar().rows(panel, columns, asOf), (long) sampling.window() + lead);
+    rows =
+        lastRows(sampling.calendar().rows(panel, columns, asOf), (long) sampling.window() + lead);
     bounds =
         IntStream.rangeClosed(0, rows.length)
             .filter(k -> k == 0 || k == rows.length || period(rows[k]) != period(rows[k - 1]))

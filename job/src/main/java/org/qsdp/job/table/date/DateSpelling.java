@@ -1,13 +1,12 @@
 package org.qsdp.job.table.date;
 
-import java.time.YearMonth;
-
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
@@ -23,8 +22,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads one date, however it is spelled. A time of day after it is ignored, and a month or a quarter
- * stands for its last day.
+ * Reads one date, however it is spelled. A time of day after it is ignored, and a month or a
+ * quarter stands for its last day.
  */
 public final class DateSpelling {
   private static final int LONGEST = 80;
@@ -33,7 +32,8 @@ public final class DateSpelling {
   private static final Pattern NUMBER = Pattern.compile("(\\d{1,19})(?:[.,]\\d+)?");
   private static final Pattern FIELD = Pattern.compile("(\\d+)(?:st|nd|rd|th|er)?|[a-z]+");
   private static final Pattern YEAR_MONTH =
-      Pattern.compile("(?<year>(?:1[89]|20)\\d\\d)(?:(?=\\d\\d$)|[-/:]|[- ]?m)(?<month>0?[1-9]|1[0-2])");
+      Pattern.compile(
+          "(?<year>(?:1[89]|20)\\d\\d)(?:(?=\\d\\d$)|[-/:]|[- ]?m)(?<month>0?[1-9]|1[0-2])");
   private static final Pattern MONTH_YEAR =
       Pattern.compile("(?<month>0?[1-9]|1[0-2])[-/](?<year>(?:1[89]|20)\\d\\d)");
   private static final Pattern NAME_YEAR =
@@ -90,14 +90,17 @@ public final class DateSpelling {
     Matcher quarter = QUARTER.matcher(text);
     if (quarter.matches()) {
       return Optional.of(
-          YearMonth.of(year(quarter.group(1)), 3 * Integer.parseInt(quarter.group(2))).atEndOfMonth());
+          YearMonth.of(year(quarter.group(1)), 3 * Integer.parseInt(quarter.group(2)))
+              .atEndOfMonth());
     }
     for (Pattern spelling : List.of(YEAR_MONTH, MONTH_YEAR, NAME_YEAR, YEAR_NAME)) {
       Matcher parts = spelling.matcher(text);
       if (parts.matches()) {
         String month = parts.group("month");
         return Optional.ofNullable(
-                Character.isDigit(month.charAt(0)) ? Integer.valueOf(month) : Names.MONTHS.get(month))
+                Character.isDigit(month.charAt(0))
+                    ? Integer.valueOf(month)
+                    : Names.MONTHS.get(month))
             .map(number -> YearMonth.of(year(parts.group("year")), number).atEndOfMonth());
       }
     }

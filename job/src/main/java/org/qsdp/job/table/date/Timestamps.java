@@ -3,19 +3,20 @@ package org.qsdp.job.table.date;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Texts that name an instant: a date and time with an offset, or Unix seconds or milliseconds. */
 public final class Timestamps {
   private static final Pattern WITH_OFFSET =
       Pattern.compile(
-          "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::\\d\\d(?:[.,]\\d+)?)? ?(?<half>[ap]m)? ?"
-              + "(?:z|utc|gmt|(?:utc|gmt)? ?(?<sign>[-+])(?<hours>\\d\\d?)(?::?(?<minutes>\\d\\d))?)"
-              + "(?: ?(?:\\[.*\\]|\\(.*\\)|utc))?$",
+          "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::\\d\\d(?:[.,]\\d+)?)? ?(?<half>[ap]m)?"
+              + " ?(?:z|utc|gmt|(?:utc|gmt)?"
+              + " ?(?<sign>[-+])(?<hours>\\d\\d?)(?::?(?<minutes>\\d\\d))?)(?:"
+              + " ?(?:\\[.*\\]|\\(.*\\)|utc))?$",
           Pattern.CASE_INSENSITIVE);
   private static final Pattern UNIX = Pattern.compile("(?:(\\d{9,10})|(\\d{12,13}))(?:[.,]\\d+)?");
 

@@ -1,21 +1,20 @@
 package org.qsdp.job.repair.estimate;
 
-import java.util.Arrays;
-import org.qsdp.problem.Backend;
-import java.util.stream.IntStream;
-import org.qsdp.linalg.Kernels;
-import java.util.List;
-import java.util.Random;
-import org.qsdp.problem.SymmetricMatrix;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.problem.Backend;
+import org.qsdp.problem.SymmetricMatrix;
 
 class EstimatorTest {
   private static final double GAP = Double.NaN;
@@ -43,7 +42,8 @@ class EstimatorTest {
     for (int i = 0; i < returns.length; i++) {
       for (int j = 0; j < i; j++) {
         int[] days = common(returns[i], returns[j]);
-        assertThat(new Series(returns[i]).commonDays(new Series(returns[j]))).isEqualTo(days.length);
+        assertThat(new Series(returns[i]).commonDays(new Series(returns[j])))
+            .isEqualTo(days.length);
         double expected = days.length < 12 ? GAP : exact(returns[i], returns[j], days, decay);
         assertThat(estimate.get(i, j)).isCloseTo(expected, within(1e-11));
       }
@@ -66,7 +66,8 @@ class EstimatorTest {
       for (int trial = 0; trial < 500; trial++) {
         int i = random.nextInt(1, returns.length);
         int j = random.nextInt(i);
-        double alone = estimate(estimator, decay, Backend.EJML, 20, returns[j], returns[i]).get(0, 1);
+        double alone =
+            estimate(estimator, decay, Backend.EJML, 20, returns[j], returns[i]).get(0, 1);
         assertThat(all.get(i, j)).isCloseTo(alone, within(1e-13));
       }
     }
@@ -81,7 +82,8 @@ class EstimatorTest {
     for (double[] series : returns) {
       double steps = Math.pow(10, random.nextInt(5));
       int gaps = random.nextInt(3);
-      Arrays.setAll(series, t -> random.nextInt(10) < gaps ? GAP : Math.rint(steps * random.nextGaussian()));
+      Arrays.setAll(
+          series, t -> random.nextInt(10) < gaps ? GAP : Math.rint(steps * random.nextGaussian()));
     }
     double[] x = returns[0];
     double[] y = returns[1];
@@ -104,7 +106,8 @@ class EstimatorTest {
     assertThat(estimate(Estimator.KENDALL, Decay.NONE, Backend.EJML, 2, x, y).get(0, 1))
         .isCloseTo(Math.sin(Math.PI * tau / 2), within(1e-14));
     assertThat(estimate(Estimator.SPEARMAN, Decay.NONE, Backend.EJML, 2, x, y).get(0, 1))
-        .isCloseTo(Double.isNaN(tau) ? GAP : exact(xRanks, yRanks, days, Decay.NONE), within(1e-14));
+        .isCloseTo(
+            Double.isNaN(tau) ? GAP : exact(xRanks, yRanks, days, Decay.NONE), within(1e-14));
   }
 
   @Test
@@ -114,10 +117,12 @@ class EstimatorTest {
       {0.3, -0.1, 0, -0.0, 0}, {0.3, -0.2, 0.1, 0.1, 0.1}, {0.3, -0.1, 0.1, Math.nextUp(0.1), 0.1}
     };
     for (double[] series : flat) {
-      assertThat(estimate(Estimator.PEARSON, Decay.NONE, Backend.EJML, 3, series, other).get(0, 1)).isNaN();
+      assertThat(estimate(Estimator.PEARSON, Decay.NONE, Backend.EJML, 3, series, other).get(0, 1))
+          .isNaN();
     }
     for (Estimator estimator : Estimator.values()) {
-      assertThat(estimate(estimator, Decay.NONE, Backend.EJML, 3, flat[0], other).get(0, 1)).isNaN();
+      assertThat(estimate(estimator, Decay.NONE, Backend.EJML, 3, flat[0], other).get(0, 1))
+          .isNaN();
     }
   }
 
@@ -134,7 +139,8 @@ class EstimatorTest {
       Estimator estimator, Decay decay, Backend backend, int minOverlap, double[]... returns) {
     try (Kernels kernels = backend.open(returns.length, 1)) {
       return estimator.correlations(
-          new Returns(Arrays.stream(returns).map(Series::new).toList(), minOverlap, decay), kernels);
+          new Returns(Arrays.stream(returns).map(Series::new).toList(), minOverlap, decay),
+          kernels);
     }
   }
 
@@ -144,7 +150,9 @@ class EstimatorTest {
 
   private static double exact(double[] x, double[] y, int[] days, Decay decay) {
     BigDecimal scale =
-        comoment(x, x, days, decay).multiply(comoment(y, y, days, decay)).sqrt(MathContext.DECIMAL128);
+        comoment(x, x, days, decay)
+            .multiply(comoment(y, y, days, decay))
+            .sqrt(MathContext.DECIMAL128);
     return comoment(x, y, days, decay).divide(scale, MathContext.DECIMAL128).doubleValue();
   }
 
