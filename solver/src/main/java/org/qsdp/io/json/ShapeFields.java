@@ -13,15 +13,15 @@ final class ShapeFields {
   private final JsonArrays arrays;
   private final JsonInput json;
   private final ReadRequest request;
+  private final QsdpShape general;
   private int order;
   private boolean entrywise;
-  private int m;
-  private int l;
 
   ShapeFields(JsonArrays arrays, ReadRequest request) {
     this.arrays = arrays;
     this.json = arrays.json();
     this.request = request;
+    this.general = new QsdpShape(arrays, request);
     this.entrywise = request.hasBounds();
   }
 
@@ -34,30 +34,13 @@ final class ShapeFields {
   }
 
   void readQsdp(String key) throws IOException {
-    if (key.equals("C")) {
-      skimDataMatrix(key);
-    } else if ((key.equals("A") || key.equals("H")) && json.is(JsonToken.START_ARRAY)) {
-      while (json.nextElement()) {
-        m += key.equals("A") ? 1 : 0;
-        l += key.equals("H") ? 1 : 0;
-        skimDataMatrix(key);
-      }
-    }
+    general.skim(key);
   }
 
   Optional<Shape> shape(String kind) {
-    if (order == 0) {
-      return Optional.empty();
+    if (kind.equals(Identity.QSDP)) {
+      return general.estimate();
     }
-    return Optional.of(
-        kind.equals(Identity.QSDP) ? general(order) : new Shape.Ncm(order, entrywise));
-  }
-
-  private void skimDataMatrix(String key) throws IOException {
-    order = arrays.skimMatrix(key, n -> request.admit(general(n), request.place()));
-  }
-
-  private Shape general(int n) {
-    return new Shape.General(List.of(n), m, l, (1L + m + l) * n * (n + 1) / 2);
+    return order == 0 ? Optional.empty() : Optional.of(new Shape.Ncm(order, entrywise));
   }
 }

@@ -1,0 +1,130 @@
+package org.qsdp.io.json;
+
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.qsdp.io.ReadRequest;
+import org.qsdp.problem.Shape;
+
+/** What a problem file has shown so far of a general problem's size. Growth must be admitted. */
+final class QsdpShape {
+  /** To ask for admission takes a pass over the blocks, so it waits for this many new entries. */
+  private static final int ENTRIES_BETWEEN_ADMISSIONS = 4096;
+
+  private final JsonArrays arrays;
+  private final JsonInput json;
+  private final ReadRequest request;
+  private List<Integer> blocks = List.of();
+  private int order;
+  private int m;
+  private int l;
+  private long entries;
+  private long admittedEntries;
+
+  QsdpShape(JsonArrays arrays, ReadRequest request) {
+    this.arrays = arrays;
+    this.request = request;
+    json = arrays.json();
+  }
+
+  /** The sizes that the key "blocks" gave, or none. */
+  List<Integer> blocks() {
+    return blocks;
+  }
+
+  /** Empty until the file has shown an order. */
+  Optional<Shape> estimate() {
+    return blocks.isEmpty() && order == 0 ? Optional.empty() : Optional.of(soFar());
+  }
+
+  /** Reads the value of the key "blocks". */
+  void readBlocks() throws IOException {
+    json.require(json.is(JsonToken.START_ARRAY), "blocks", "a list of sizes, such as [3, -2]");
+    List<Integer> sizes = new ArrayList<>();
+    while (json.nextElement()) {
+      double size = json.number("Each of blocks");
+      json.require(size != 0 && size == Math.rint(size), "Each of blocks", "a whole number but 0");
+      noteBlock(sizes.size());
+      sizes.add((int) size);
+    }
+    if (sizes.isEmpty()) {
+      throw json.place().invalid("blocks is empty.");
+    }
+    blocks = List.copyOf(sizes);
+    admit();
+  }
+
+  /** Passes over the value of a key, and notes its size without keeping its numbers. */
+  void skim(String key) throws IOException {
+    if (key.equals("blocks") && !json.is(JsonToken.VALUE_NULL)) {
+      readBlocks();
+    } else if (key.equals("C")) {
+      skimMatrix(key);
+    } else if ((key.equals("A") || key.equals("H")) && json.is(JsonToken.START_ARRAY)) {
+      while (json.nextElement()) {
+        noteMatrix(key);
+        skimMatrix(key);
+      }
+    }
+  }
+
+  /** One more of the list A or H. */
+  void noteMatrix(String key) {
+    m += key.equals("A") ? 1 : 0;
+    l += key.equals("H") ? 1 : 0;
+    admit();
+  }
+
+  /** A matrix or block of this order is about to be read in full. */
+  void noteOrder(int n) {
+    order = Math.max(order, n);
+    // Whatever the blocks are, it is held whole for a moment.
+    request.admit(new Shape.General(List.of(n), m, l, entries), json.place());
+  }
+
+  /** Zeros count too, so that an endless list of them ends. */
+  void noteEntries(long count) {
+    entries += count;
+    if (entries - admittedEntries >= ENTRIES_BETWEEN_ADMISSIONS) {
+      admit();
+    }
+  }
+
+  /** A list has reached the block with this number, from 0. */
+  void noteBlock(int block) {
+    if (block == Shape.MAX_ORDER) {
+      throw json.place().tooLarge("There are more blocks than the limit of " + block + " on n.");
+    }
+    json.earn(1);
+  }
+
+  private void skimMatrix(String key) throws IOException {
+    if (!json.is(JsonToken.START_OBJECT)) {
+      int n = arrays.skimMatrix(key, this::noteOrder);
+      order = Math.max(order, n);
+      noteEntries(n * (n + 1L) / 2);
+      return;
+    }
+    // An entry takes about four tokens in a list of entries, and two in a full matrix.
+    for (long depth = 1, tokens = 1; depth > 0; tokens++) {
+      JsonToken token = json.next();
+      depth += token == null || token.isStructEnd() ? -1 : token.isStructStart() ? 1 : 0;
+      if (tokens % 4 == 0) {
+        noteEntries(1);
+        json.earn(4);
+      }
+    }
+  }
+
+  private void admit() {
+    admittedEntries = entries;
+    request.admit(soFar(), json.place());
+  }
+
+  private Shape soFar() {
+    return new Shape.General(
+        blocks.isEmpty() ? List.of(Math.max(order, 1)) : blocks, m, l, entries);
+  }
+}
