@@ -72,7 +72,7 @@ final class SingleCommand implements Callable<Integer> {
   @Option(names = "--allow-failures", description = "Exit with 0 even if the result is no success.")
   private boolean allowFailures;
 
-  @Mixin private final SolverOptions solver = new SolverOptions();
+  @Mixin private final SolverOptions solver = new SolverOptions(Formats.OPTIONS);
 
   @Override
   public Integer call() throws IOException {
@@ -119,7 +119,7 @@ final class SingleCommand implements Callable<Integer> {
     Path path = path();
     Admission admission = shape -> refusal(MemoryBudget.need(shape, settings, options.solutions()));
     String name = Formats.stem(String.valueOf(path.getFileName()));
-    Position start = id == null ? Position.START : find(path, name, id);
+    Position start = id == null ? Position.START : find(path, name, id, options.values());
     try (InstanceFile reader =
         Formats.STANDARD.open(
             new ReadRequest(Source.of(path), name, options.values(), admission), start)) {
@@ -140,11 +140,11 @@ final class SingleCommand implements Callable<Integer> {
     return need.total() < 1 << 24 ? Optional.empty() : budget().refusal(need);
   }
 
-  private Position find(Path path, String name, String wanted) throws IOException {
+  private Position find(Path path, String name, String wanted, OptionValues values)
+      throws IOException {
     try (InstanceFile reader =
         Formats.STANDARD.open(
-            new ReadRequest(Source.of(path), name, OptionValues.NONE, Admission.ANY),
-            Position.START)) {
+            new ReadRequest(Source.of(path), name, values, Admission.ANY), Position.START)) {
       for (Optional<Outline> next = reader.skim(); next.isPresent(); next = reader.skim()) {
         if (next.get().identity().id().equals(wanted)) {
           return next.get().position();
@@ -165,7 +165,7 @@ final class SingleCommand implements Callable<Integer> {
     }
     if (Files.isDirectory(path) || file.endsWith(".parquet")) {
       throw new UsageException(
-          "single reads one problem from a text file or a workbook. Use solve for " + file + ".");
+          "single reads one problem from a file that is not Parquet. Use solve for " + file + ".");
     }
     if (!Files.isReadable(path)) {
       throw new UsageException(file + " cannot be read: permission is denied.");

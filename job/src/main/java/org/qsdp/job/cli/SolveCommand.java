@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.qsdp.io.format.Formats;
 import org.qsdp.job.input.InputPlanner;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.SolveOptions;
@@ -16,9 +17,9 @@ import picocli.CommandLine.Parameters;
     name = "solve",
     description = {
       "Solves every problem in the files, folders (recursively) or globs.",
-      "Matrices: .csv, .tsv, .txt, .xlsx. Problem files: .json, .jsonl. SDPA: .dat-s. Tables of"
-          + " matrices: .parquet. Text may be gzipped. In a folder, names that start with _ or ."
-          + " are passed over."
+      "Matrices: .csv, .tsv, .txt, .xlsx, .xlsm, .npy, .npz, .mat, .mtx. Problem files: .json,"
+          + " .jsonl. SDPA: .dat-s. Tables of matrices: .parquet. Text may be gzipped. In a folder,"
+          + " names that start with _ or . are passed over."
     },
     footer = {
       "%nExamples:",
@@ -31,7 +32,7 @@ final class SolveCommand implements Callable<Integer> {
   private List<String> inputs = new ArrayList<>();
 
   @Mixin private final RunOptions run = new RunOptions();
-  @Mixin private final SolverOptions solver = new SolverOptions();
+  @Mixin private final SolverOptions solver = new SolverOptions(Formats.OPTIONS);
 
   @Override
   public Integer call() throws IOException {

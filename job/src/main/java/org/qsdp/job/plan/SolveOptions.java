@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.io.format.Formats;
 import org.qsdp.option.NcmOptions;
 import org.qsdp.option.Option;
 import org.qsdp.option.OptionValues;
@@ -135,9 +136,14 @@ public record SolveOptions(OptionValues values) implements Serializable {
     return new SolveOptions(values.and(more));
   }
 
-  /** Each option of {@link #ALL} that is in force, by its name on the command line. */
+  /**
+   * Each option of {@link #ALL} or of the readers that is in force, by its name on the command
+   * line.
+   */
   public Map<String, String> byName() {
-    return values.byArgument(ALL);
+    Map<String, String> named = values.byArgument(ALL);
+    named.putAll(values.byArgument(Formats.OPTIONS));
+    return named;
   }
 
   private static List<Option<?>> all() {
