@@ -1,4 +1,4 @@
-/** The output folder: the results table, its rows, and run.json. */
+/** A row of the results table, its columns, and how they lie in Parquet. */
 @Internal
 @NullMarked
 package org.qsdp.job.results;
