@@ -14,6 +14,12 @@ public final class Cost {
 
   private static final double ROW = 5e-5;
 
+  /** Gaps, overlap weights and a fixed block each take up to this many plain solves. */
+  private static final double ENTRYWISE = 3;
+
+  /** Path following takes about this many times as long as a fast path. */
+  private static final double PATH_FOLLOWING = 5;
+
   private Cost() {}
 
   /** The time to load and solve a problem of this shape. */
@@ -26,17 +32,18 @@ public final class Cost {
         switch (Solver.with(settings).methodFor(shape)) {
           case SHORT_STEP -> 60 * Math.sqrt(n) * newtonStep(shape);
           case PREDICTOR_CORRECTOR -> 18 * newtonStep(shape);
-          default -> recentred(shape);
+          default -> recentred(shape, settings.fastPaths());
         };
     double limit = settings.timeLimit().map(time -> time.toMillis() / 1e3).orElse(seconds);
     return ROW + Math.min(seconds, limit);
   }
 
-  /** A few eigendecompositions; many more where each entry has its own weight or bounds. */
-  private static double recentred(Shape shape) {
+  /** Loading, and a few eigendecompositions. */
+  private static double recentred(Shape shape, boolean fastPaths) {
     double n = (double) shape.order();
-    double plain = 1e-6 * n * Math.min(n, 30) + 3e-7 * n * n + 4e-10 * n * n * n;
-    return shape instanceof Shape.Ncm ncm && ncm.entrywise() ? 10 * plain : plain;
+    double plain = 1e-6 * n * Math.min(n, 30) + 3e-7 * n * n + 3e-10 * n * n * n;
+    boolean entrywise = shape instanceof Shape.Ncm ncm && ncm.entrywise();
+    return plain * (entrywise ? ENTRYWISE : 1) * (fastPaths ? 1 : PATH_FOLLOWING);
   }
 
   /** Forming and factorising the Schur complement, and the products on each block. */
