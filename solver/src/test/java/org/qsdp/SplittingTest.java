@@ -120,7 +120,7 @@ class SplittingTest {
         handedOver++;
       }
     }
-    assertThat(bySplitting).isGreaterThan(80).isGreaterThan(6 * handedOver);
+    assertThat(bySplitting).isGreaterThan(80).isGreaterThan(9 * handedOver);
   }
 
   @ParameterizedTest
@@ -162,7 +162,7 @@ class SplittingTest {
           new NcmRoute(Method.RECENTRED, settings, kernels, new Monitor(settings, heard::add))
               .solve(problem);
 
-      assertThat(withoutBarrier(heard)).isBetween(6L, 25L);
+      assertThat(withoutBarrier(heard)).isBetween(10L, 40L);
       assertThat(findings.stage()).isEqualTo("path-following");
       assertThat(findings.status()).isEqualTo(Status.OPTIMAL);
       assertThat(findings.repair().distance())
@@ -185,7 +185,7 @@ class SplittingTest {
     List<Iteration> heard = new ArrayList<>();
     Solution solution = SOLVER.withListener(heard::add).solve(problem);
 
-    assertThat(withoutBarrier(heard)).isBetween(6L, 25L);
+    assertThat(withoutBarrier(heard)).isBetween(10L, 40L);
     assertThat(solution.stage()).isEqualTo("path-following");
     Promises.assertInfeasible(problem, solution);
   }

@@ -58,6 +58,15 @@ public final class Vectors {
     return sum;
   }
 
+  /** A copy in single precision. */
+  public static float[] narrowed(double[] x) {
+    float[] narrow = new float[x.length];
+    for (int i = 0; i < x.length; i++) {
+      narrow[i] = (float) x[i];
+    }
+    return narrow;
+  }
+
   /** A new array αx. */
   public static double[] times(double alpha, double[] x) {
     double[] product = new double[x.length];

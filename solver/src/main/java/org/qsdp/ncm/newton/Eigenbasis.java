@@ -15,7 +15,7 @@ import org.qsdp.ncm.EigenvalueSplit;
  */
 final class Eigenbasis implements AutoCloseable {
   /** At most one eigenpair in so many is kept beside the thin side, as a neighbour. */
-  private static final int ORDER_PER_NEIGHBOUR = 25;
+  private static final int ORDER_PER_NEIGHBOUR = 20;
 
   /** Holds the matrices that live as long as this decomposition. */
   final Kernels arena;
@@ -108,6 +108,11 @@ final class Eigenbasis implements AutoCloseable {
   double gap() {
     int kept = leading.columns();
     return kept < values.length ? values[kept] : Double.POSITIVE_INFINITY;
+  }
+
+  /** ‖A‖ / √n, the root mean square of the eigenvalues. */
+  double rowNorm() {
+    return Vectors.norm(values) / Math.sqrt(values.length);
   }
 
   /** How far rounding in the decomposition can have moved an eigenvalue. */

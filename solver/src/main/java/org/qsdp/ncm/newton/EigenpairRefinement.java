@@ -13,8 +13,11 @@ import org.qsdp.linalg.Vectors;
  * eigenvalues of a nearly valid matrix cost almost nothing.
  */
 final class EigenpairRefinement {
-  /** A first-order rotation may leave this share of the present error, as a sweep does. */
-  private static final double ROTATION_ERROR = 0.01;
+  /** The share of the present error that Rayleigh–Ritz may leave. It shows two sweeps later. */
+  private static final double ROTATION_ERROR = 1e-5;
+
+  /** Once a vector has turned by this angle, its overlap with the others spoils the derivative. */
+  private static final double NOTICEABLE_TURN = 0.03;
 
   private final Eigenbasis basis;
   private final Kernels arena;
@@ -27,6 +30,9 @@ final class EigenpairRefinement {
   private final Matrix correction;
   private final Matrix coefficients;
   private double lastResidual;
+
+  /** The largest correction of one vector since the others were last projected. */
+  private double largestTurn;
 
   EigenpairRefinement(Eigenbasis basis) {
     this.basis = basis;
@@ -57,6 +63,9 @@ final class EigenpairRefinement {
     double second = solveForCorrection(1, correction, true);
     vectors.combine(1, spare, 1, correction);
     basis.vectors.columns(0, kept).copyFrom(vectors);
+    if (largestTurn > NOTICEABLE_TURN) {
+      projectOthers();
+    }
     // Each correction leaves about the same share of what it corrects.
     double corrected = Math.max(lastResidual, second);
     lastResidual = second;
@@ -71,42 +80,24 @@ final class EigenpairRefinement {
     return v;
   }
 
+  /** Takes from the other vectors their parts along the leading ones. */
+  private void projectOthers() {
+    Matrix leading = basis.vectors.columns(0, kept);
+    arena.multiply(others.t(), leading, coefficients);
+    arena.multiply(-1, leading, coefficients.t(), 1, others);
+    largestTurn = 0;
+  }
+
   /** Rayleigh–Ritz. It leaves the vectors V in {@code spare}, and BV − VΘ in {@code images}. */
   private void rotateToRitzPairs(Matrix a, double error) {
     arena.multiplySymmetric(basis.sign, a, vectors, 0, spare);
     arena.multiply(vectors.t(), spare, small);
-    if (!diagonaliseToFirstOrder(error)) {
-      arena.eigen(small, basis.values);
-    }
+    small.mirrorLower();
+    JacobiRotations.diagonalise(arena, small, basis.values, ROTATION_ERROR * error);
     arena.multiply(spare, small, images);
     arena.multiply(vectors, small, spare);
     vectors.scaleColumns(spare, basis.values);
     images.combine(1, images, -1, vectors);
-  }
-
-  /**
-   * After the first sweeps H = VᵀBV is so nearly diagonal that its eigenvectors are I + Hᵢⱼ / (θⱼ −
-   * θᵢ). Returns false, with nothing changed, if the squares of those angles would show.
-   */
-  private boolean diagonaliseToFirstOrder(double error) {
-    double[] theta = small.diagonal();
-    double allowed = ROTATION_ERROR * error / Math.max(theta[kept - 1], -theta[0]);
-    double[] rotation = new double[kept * kept];
-    small.read(rotation);
-    for (int j = 0; j < kept; j++) {
-      rotation[j + j * kept] = 1;
-      for (int i = j + 1; i < kept; i++) {
-        double angle = rotation[i + j * kept] / (theta[j] - theta[i]);
-        if (!(theta[i] > theta[j] && angle * angle < allowed)) {
-          return false;
-        }
-        rotation[i + j * kept] = angle;
-        rotation[j + i * kept] = -angle;
-      }
-    }
-    small.write(rotation);
-    System.arraycopy(theta, 0, basis.values, 0, kept);
-    return true;
   }
 
   /**
@@ -131,9 +122,10 @@ final class EigenpairRefinement {
         gains[i] = column[i] / (own - lambda[i]);
       }
       coefficients.writeColumn(j, gains);
+      double squaredTurn = Vectors.dot(gains, gains);
+      largestTurn = Math.max(largestTurn, Math.sqrt(squaredTurn));
       if (valuesMove) {
-
-        values[j] = (values[j] + Vectors.dot(gains, column)) / (1 + Vectors.dot(gains, gains));
+        values[j] = (values[j] + Vectors.dot(gains, column)) / (1 + squaredTurn);
       }
     }
 

@@ -83,12 +83,13 @@ final class Iterate implements AutoCloseable {
     }
     position = Vectors.plusScaled(position, 1, step);
     entries.write(position, a);
-    float[] narrow = new float[step.length];
-    for (int e = 0; e < step.length; e++) {
-      narrow[e] = (float) step[e];
+    int kept = basis.leading.columns();
+    try (Kernels arena = basis.arena.nested()) {
+      Matrix moved = arena.matrix(entries.order(), kept, Precision.SINGLE);
+      derivative().multiply(Vectors.narrowed(step), basis.vectors.columns(0, kept), moved);
+      // A residual R of the vectors V moves X by RVᵀ + VRᵀ, which counts relative to A.
+      vectorError = refinement.sweep(a, moved, residual.norm()) / Math.max(1, basis.rowNorm() / 2);
     }
-    Matrix moved = derivative().times(narrow, basis.leading.columns());
-    vectorError = refinement.sweep(a, moved, residual.norm());
     derivative().refresh();
     residual = equations.residual(position, projection());
   }

@@ -75,7 +75,6 @@ final class NewtonDirection {
 
   /** Learns that only this share of a step could be taken. */
   void stepTaken(double[] step, double length) {
-    radius =
-        length == 1 ? WIDENING * radius : Math.min(radius * length, length * entries.rowNorm(step));
+    radius = length == 1 ? WIDENING * radius : length * Math.min(radius, entries.rowNorm(step));
   }
 }

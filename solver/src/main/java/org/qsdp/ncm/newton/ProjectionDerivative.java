@@ -60,20 +60,19 @@ final class ProjectionDerivative {
   void apply(float[] change, float[] image) {
     Matrix v = basis.vectors.columns(0, thin);
     Matrix inner = innerRoom.columns(0, thin);
-    Matrix response = times(change, thin);
+    Matrix response = responseRoom.columns(0, thin);
+    multiply(change, v, response);
     arena.multiply(basis.vectors.t(), response, inner);
     inner.entrywiseProduct(inner, kernel());
     arena.multiply(basis.vectors, inner, response);
     gather(1, response, v, image);
   }
 
-  /** Δ times the first columns of P. It lasts until the next call on this derivative. */
-  Matrix times(float[] change, int width) {
+  /** product ← ΔV, for any V of n rows in single precision. */
+  void multiply(float[] change, Matrix v, Matrix product) {
     int block = entries.block();
     double[] diagonal = new double[entries.order()];
     entries.split(change, square, diagonal);
-    Matrix v = basis.vectors.columns(0, width);
-    Matrix product = responseRoom.columns(0, width);
     boolean whole = block == entries.order();
     if (!whole) {
       product.scaleRows(diagonal, v);
@@ -81,7 +80,6 @@ final class ProjectionDerivative {
     if (block > 0) {
       arena.multiplySymmetric(1, square, top(v), 0, top(product));
     }
-    return product;
   }
 
   /**

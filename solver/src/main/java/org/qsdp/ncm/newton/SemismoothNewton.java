@@ -138,9 +138,9 @@ public final class SemismoothNewton {
       Residual before = iterate().residual();
       double[] step = direction.at(iterate(), stop.goal() / iterate().error());
       double expected = before.norm() * Math.max(direction.leftOver(), EXPECTED_RATE);
-      if (SweepRule.mayStart(
-          iterate().basis(), equations.entries(), step, norm(), direction.products())) {
-        Sweeps sweeps = sweep(step, direction, stop);
+      SweepRule rule = new SweepRule(iterate().basis(), equations.entries(), direction.products());
+      if (rule.mayStart(step, norm())) {
+        Sweeps sweeps = sweep(step, rule, direction, stop);
         if (sweeps.accepted.isPresent()) {
           report(1);
           return Optional.of(work.candidate(Status.OPTIMAL, sweeps.accepted.get()));
@@ -150,7 +150,14 @@ public final class SemismoothNewton {
       }
       Eigenbasis basis = iterate().basis();
       boolean resolved = expected > Math.max(SIGNAL * basis.noise(), stop.goal());
-      int cuts = search(a, origin, before, step, resolved ? basis.precision : Precision.DOUBLE);
+      int cuts =
+          search(
+              a,
+              origin,
+              before,
+              step,
+              stop.ceiling(),
+              resolved ? basis.precision : Precision.DOUBLE);
       direction.stepTaken(step, Math.pow(CUT, cuts));
       stop.iterationEnded(norm());
       length = cuts > MAX_CUTS ? 0 : Math.pow(CUT, cuts);
@@ -162,7 +169,8 @@ public final class SemismoothNewton {
   private record Sweeps(double[] position, double expected, Optional<Point> accepted) {}
 
   /** Takes steps without decomposing, until a point is accepted or that no longer pays. */
-  private Sweeps sweep(double[] firstStep, NewtonDirection direction, StoppingRule stop) {
+  private Sweeps sweep(
+      double[] firstStep, SweepRule rule, NewtonDirection direction, StoppingRule stop) {
     Iterate iterate = iterate();
     double[] step = firstStep;
     for (int count = 1; ; count++) {
@@ -180,7 +188,7 @@ public final class SemismoothNewton {
       }
       double reduction = stop.goal() / iterate.error();
       step = direction.at(iterate, reduction);
-      if (!SweepRule.mayGoOn(iterate.basis(), count, rate, reduction)) {
+      if (!rule.mayGoOn(count, rate, reduction)) {
         return new Sweeps(
             Vectors.plusScaled(iterate.position(), 1, step), rate * norm(), Optional.empty());
       }
@@ -188,14 +196,20 @@ public final class SemismoothNewton {
   }
 
   /**
-   * Cuts the step until the residual falls, and returns the number of cuts. Failing that, it takes
-   * the step R of the fixed-point iteration, which is slow but converges from anywhere.
+   * Cuts the step until the residual is below the ceiling, and returns the number of cuts. Failing
+   * that, it takes the step R of the fixed-point iteration, which is slow but converges from
+   * anywhere.
    */
   private int search(
-      Matrix a, double[] origin, Residual before, double[] step, Precision precision) {
+      Matrix a,
+      double[] origin,
+      Residual before,
+      double[] step,
+      double ceiling,
+      Precision precision) {
     for (int cuts = 0; cuts <= MAX_CUTS; cuts++) {
       decompose(a, Vectors.plusScaled(origin, Math.pow(CUT, cuts), step), precision);
-      if (norm() < before.norm() + iterate().basis().noise() || work.outOfTime()) {
+      if (norm() < ceiling + iterate().basis().noise() || work.outOfTime()) {
         return cuts;
       }
     }

@@ -1,5 +1,8 @@
 package org.qsdp.ncm.newton;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.Optional;
 import org.qsdp.ncm.AcceptanceCheck;
 import org.qsdp.ncm.AcceptanceCheck.Ruling;
@@ -22,9 +25,13 @@ final class StoppingRule {
   private static final int MAX_REFUSALS = 4;
 
   /** The method has stalled after this many iterations in which the residual has not halved. */
-  private static final int PATIENCE = 6;
+  private static final int PATIENCE = 10;
+
+  /** A step may raise the residual up to the largest of so many before it. */
+  private static final int MEMORY = 5;
 
   private final AcceptanceCheck check;
+  private final Deque<Double> recent = new ArrayDeque<>();
   private double goal;
   private int refusals;
   private double toBeat;
@@ -32,8 +39,9 @@ final class StoppingRule {
 
   StoppingRule(AcceptanceCheck check, double tolerance, double firstResidual) {
     this.check = check;
-    goal = Math.min(tolerance / 2, Math.max(SHARE_OF_FIRST_RESIDUAL * firstResidual, LEAST_GOAL));
+    goal = Math.min(tolerance, Math.max(SHARE_OF_FIRST_RESIDUAL * firstResidual, LEAST_GOAL));
     toBeat = firstResidual / 2;
+    recent.add(firstResidual);
   }
 
   /** The error at which the checker is asked. */
@@ -55,8 +63,20 @@ final class StoppingRule {
     return Optional.empty();
   }
 
+  /**
+   * The residual that the next step must stay below. An eigenvalue that crosses zero raises the
+   * residual for one step, and insisting on a fall would stop every step short of that kink.
+   */
+  double ceiling() {
+    return Collections.max(recent);
+  }
+
   /** Learns the residual after an iteration. */
   void iterationEnded(double residual) {
+    recent.addLast(residual);
+    if (recent.size() > MEMORY) {
+      recent.removeFirst();
+    }
     idle++;
     if (residual < toBeat) {
       toBeat = residual / 2;

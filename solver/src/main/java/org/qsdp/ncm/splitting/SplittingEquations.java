@@ -50,6 +50,9 @@ public final class SplittingEquations implements ProjectionEquations {
   /** The error that a miss of 1 in the constraints counts as. */
   private final double missToError;
 
+  /** The least 1 − pull of a known entry, which a force left on an unknown one can push aside. */
+  private final double leastStiffness;
+
   private final double[] targets;
   private final double[] pulls;
   private final double[] lower;
@@ -84,6 +87,15 @@ public final class SplittingEquations implements ProjectionEquations {
         }
       }
     }
+    leastStiffness = 1 - Arrays.stream(pulls).filter(pull -> pull < 1).reduce(0.5, Math::max);
+  }
+
+  /**
+   * Whether the equations fit into the memory that the problem's shape is given. Asset weights
+   * alone are given none for entries that move, so the scaling has to remove them all.
+   */
+  public static boolean suit(NcmProblem problem) {
+    return problem.shape().entrywise() || WeightBalance.removesAssetWeights(problem);
   }
 
   @Override
@@ -199,8 +211,8 @@ public final class SplittingEquations implements ProjectionEquations {
         double r = Math.abs(residual[e]) * inverse[i] * inverse[j];
         squares += 2 * r * r;
         misses += pull[e] == 0 ? 2 * r * r : 0;
-        double stiffness = 1 - pulls[e] + force[i] * force[j];
-        if (r > worst * stiffness && pulls[e] < 1) {
+        double stiffness = (pulls[e] < 1 ? 1 - pulls[e] : leastStiffness) + force[i] * force[j];
+        if (r > worst * stiffness) {
           worst = r / stiffness;
         }
       }

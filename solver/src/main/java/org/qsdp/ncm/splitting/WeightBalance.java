@@ -71,13 +71,21 @@ final class WeightBalance {
     double[] roots = mostlyEven ? byMedians : meanFactors();
     double level = mostlyEven ? common * common : unevenPenalty(sampledWeights(roots));
 
-    double typical = median(IntStream.range(0, n).mapToDouble(problem::assetWeight).toArray(), 1);
+    double typical = typicalAssetWeight(problem);
     factors = new double[n];
     Arrays.setAll(
         factors,
         i -> roots[i] * roots[i] * clamp(problem.assetWeight(i) / typical, ASSET_FACTOR_RANGE));
     penalty = level * typical * typical;
     negligible = NEGLIGIBLE * Math.sqrt(mean(squares(sampledWeights(ones()))));
+  }
+
+  /** Whether every asset weight is within the range that the scaling takes out exactly. */
+  static boolean removesAssetWeights(NcmProblem problem) {
+    double typical = typicalAssetWeight(problem);
+    return IntStream.range(0, problem.order())
+        .mapToDouble(i -> problem.assetWeight(i) / typical)
+        .allMatch(ratio -> ratio == clamp(ratio, ASSET_FACTOR_RANGE));
   }
 
   /** rᵢ². The scaled weight of an entry is Sᵢⱼ / (rᵢ² rⱼ²). */
@@ -130,6 +138,11 @@ final class WeightBalance {
     double mean = mean(means);
     Arrays.setAll(means, i -> Math.sqrt(Math.max(means[i] / mean, LIGHTEST_ROW)));
     return means;
+  }
+
+  private static double typicalAssetWeight(NcmProblem problem) {
+    return median(
+        IntStream.range(0, problem.order()).mapToDouble(problem::assetWeight).toArray(), 1);
   }
 
   private static double unevenPenalty(double[] weights) {

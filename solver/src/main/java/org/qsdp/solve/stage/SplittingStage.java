@@ -28,17 +28,16 @@ public final class SplittingStage implements Stage {
     if (context.method() != Method.RECENTRED
         || !SemismoothNewton.hasModerateEntries(problem)
         || SemismoothNewton.suits(problem)
+        || !SplittingEquations.suit(problem)
         || context.tightBlock().isPresent()) {
       return Optional.empty();
     }
     double tolerance = context.settings().tolerance();
+    SplittingEquations equations =
+        new SplittingEquations(problem, context.margin(), tolerance, List.of());
     SemismoothNewton newton =
         new SemismoothNewton(
-            new SplittingEquations(problem, context.margin(), tolerance, List.of()),
-            tolerance,
-            context.kernels(),
-            context.work(),
-            context.check());
+            equations, tolerance, context.kernels(), context.work(), context.check());
     Optional<Candidate> candidate = newton.solve();
     context.noteInputMinEigenvalue(newton.inputMinEigenvalue());
     return candidate.map(context::conclude);

@@ -87,6 +87,30 @@ class NewtonPartsTest {
     assertThat(gmres.steps()).isBetween(4, 30);
   }
 
+  /** The eigenvalues come in close pairs and equal pairs, out of order. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-9, 1e-6, 1e-3, 1})
+  void aNearlyDiagonalMatrixIsRebuiltFromItsEigenpairs(double coupling) {
+    int order = 40;
+    double allowed = 1e-10;
+    SimpleMatrix h = new SimpleMatrix(Correlations.uniform(order, coupling, random));
+    for (int i = 0; i < order; i++) {
+      h.set(i, i, (i - i % 2) * 0.05 - 1 - (i % 4 == 1 ? 1e-7 : 0));
+    }
+    Matrix stored = kernels.matrix(order, order);
+    stored.write(h.getDDRM().data);
+    double[] values = new double[order];
+    JacobiRotations.diagonalise(kernels, stored, values, allowed);
+
+    SimpleMatrix rows = new SimpleMatrix(order, order);
+    stored.read(rows.getDDRM().data);
+    SimpleMatrix rebuilt = rows.transpose().mult(SimpleMatrix.diag(values)).mult(rows);
+    assertThat(values).isSorted();
+    assertThat(rebuilt.minus(h).elementMaxAbs()).isLessThan(order * allowed);
+    assertThat(rows.mult(rows.transpose()).minus(SimpleMatrix.identity(order)).elementMaxAbs())
+        .isLessThan(order * allowed);
+  }
+
   private static SimpleMatrix positivePart(SimpleMatrix a) {
     SimpleEVD<SimpleMatrix> pairs = a.eig();
     SimpleMatrix sum = new SimpleMatrix(N, N);
