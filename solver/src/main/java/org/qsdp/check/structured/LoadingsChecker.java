@@ -100,7 +100,7 @@ public final class LoadingsChecker {
       gap = Math.min(gap, gaps.ofFactorGrowth());
     }
     if (gap > allowed) {
-      gap = Math.min(gap, factorModel ? gaps.ofFactorDual() : gaps.ofRankDual());
+      gap = Math.min(gap, factorModel ? gaps.ofFactorDual(gap) : gaps.ofRankDual());
     }
     if (gap > allowed) {
       gap = Math.min(gap, gaps.ofConvexProblem(p, allowed));

@@ -74,8 +74,12 @@ final class OptimalityGaps {
     return dual(each(at::multiplier));
   }
 
-  /** Among factor models, by that dual plus the most that a free diagonal in [0, 1] can add. */
-  double ofFactorDual() {
+  /**
+   * Among factor models, by that dual plus the most that a free diagonal in [0, 1] can add.
+   *
+   * @param known a gap that is already proved; the decomposition is skipped if it cannot beat that
+   */
+  double ofFactorDual(double known) {
     double[] y = boundaryMultipliers();
     double worst = 0;
     for (int i = 0; i < n; i++) {
@@ -84,7 +88,7 @@ final class OptimalityGaps {
       y[i] = y[i] < 0 ? Math.min(y[i], -s / 2) : s * (0.5 - d);
       worst += Math.max(y[i] * d + s * d * d / 2, s * (1 - d) * (1 - d) / 2 - y[i] * (1 - d));
     }
-    return dual(y) + worst;
+    return worst < known ? dual(y) + worst : NONE;
   }
 
   /**

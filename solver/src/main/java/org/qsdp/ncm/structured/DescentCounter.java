@@ -9,14 +9,21 @@ import org.qsdp.problem.Status;
 
 /** The work of a structured solve, summed over its starting points, and the limits on it. */
 public final class DescentCounter {
-  /** The limit on one descent. A limit in the settings replaces it, and holds for their sum. */
-  private static final int DEFAULT_STEPS = 1000;
+  /**
+   * The limit on one descent, in Hessian products. It is not in steps, since a flat, curved valley
+   * takes thousands of cheap ones. A limit in the settings replaces it, and holds for all descents.
+   */
+  private static final long DEFAULT_PRODUCTS = 100_000;
+
+  /** The rest of a step costs about as much as this many products. */
+  private static final long PRODUCTS_A_STEP = 5;
 
   private final Settings settings;
   private final Monitor monitor;
   private int iterations;
   private long products;
   private int evaluations;
+  private long costBefore;
 
   /** Starts at zero. */
   public DescentCounter(Settings settings, Monitor monitor) {
@@ -29,15 +36,20 @@ public final class DescentCounter {
     return new Effort(iterations, products, evaluations);
   }
 
-  /** The limit that forbids another step in a descent that has taken this many, if one does. */
-  Optional<Status> exhausted(int steps) {
+  /** Gives the next descent its own default limit. */
+  void startDescent() {
+    costBefore = cost();
+  }
+
+  /** The limit that forbids another step, if one does. */
+  Optional<Status> exhausted() {
     if (outOfTime()) {
       return Optional.of(Status.TIME_LIMIT);
     }
     boolean spent =
         settings.maxIterations().isPresent()
             ? iterations >= settings.maxIterations().getAsInt()
-            : steps >= DEFAULT_STEPS;
+            : cost() - costBefore >= DEFAULT_PRODUCTS;
     return spent ? Optional.of(Status.ITERATION_LIMIT) : Optional.empty();
   }
 
@@ -56,5 +68,9 @@ public final class DescentCounter {
 
   void countEvaluation() {
     evaluations++;
+  }
+
+  private long cost() {
+    return products + PRODUCTS_A_STEP * iterations;
   }
 }

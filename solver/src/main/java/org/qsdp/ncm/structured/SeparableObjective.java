@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
+import org.qsdp.linalg.Precision;
 import org.qsdp.linalg.Vectors;
 
 /**
@@ -13,6 +14,15 @@ import org.qsdp.linalg.Vectors;
 final class SeparableObjective implements FitObjective {
   /** Taking the diagonal's share out again loses as many digits as the weights span. */
   private static final double WIDEST_SPREAD = 1e3;
+
+  /** From this order the multiplication by G₀ is most of the work of a Hessian product. */
+  private static final int SINGLE_PRECISION_FROM = 200;
+
+  /**
+   * The least curvature falls with the norm of E. Single precision would drown it once the
+   * objective is below this share of its terms.
+   */
+  private static final double NEARLY_EXACT = 1e-7;
 
   private final Kernels kernels;
   private final double[] weights;
@@ -25,8 +35,15 @@ final class SeparableObjective implements FitObjective {
   private final Matrix gram;
   private final Matrix cross;
 
+  // G₀W, U and G₀WU for Hessian products, whose rounding slows a descent but cannot move its end.
+  private final Matrix roughTarget;
+  private final Matrix roughDirection;
+  private final Matrix roughResult;
+
   /** wᵢ²‖fᵢ‖². */
   private double[] diagonalShare = {};
+
+  private boolean nearlyExact;
 
   SeparableObjective(FitData data, int maxWidth, Kernels kernels) {
     this.kernels = kernels;
@@ -42,6 +59,14 @@ final class SeparableObjective implements FitObjective {
     result = kernels.matrix(n, maxWidth);
     gram = kernels.matrix(maxWidth, maxWidth);
     cross = kernels.matrix(maxWidth, maxWidth);
+    boolean single =
+        n >= SINGLE_PRECISION_FROM && kernels.hasSinglePrecision() && squaredNorm < Float.MAX_VALUE;
+    roughTarget = single ? kernels.matrix(n, n, Precision.SINGLE) : targetTimesWeights;
+    roughDirection = kernels.matrix(n, maxWidth, roughTarget.precision());
+    roughResult = kernels.matrix(n, maxWidth, roughTarget.precision());
+    if (single) {
+      roughTarget.copyFrom(targetTimesWeights);
+    }
   }
 
   static boolean suits(FitData data) {
@@ -68,6 +93,7 @@ final class SeparableObjective implements FitObjective {
         square.dot(square) - 2 * agreement + squaredNorm - Vectors.dot(diagonal, diagonal);
     ThinMatrix.multiplyEntries(diagonal, weights, diagonal);
     diagonalShare = diagonal;
+    nearlyExact = value < NEARLY_EXACT * squaredNorm;
 
     gradient.readFrom(out);
     gradient.scaleRows(weights);
@@ -83,7 +109,12 @@ final class SeparableObjective implements FitObjective {
     Matrix halfGramChange = cross.reshaped(k, k);
     kernels.multiply(weightedLoadings.columns(0, k).t(), along, halfGramChange);
     halfGramChange.symmetrise();
-    kernels.multiply(targetTimesWeights, along, out);
+    if (nearlyExact || roughTarget.precision() == Precision.DOUBLE) {
+      kernels.multiply(targetTimesWeights, along, out);
+    } else {
+      kernels.multiply(roughTarget, u.writeTo(roughDirection), roughResult.columns(0, k));
+      out.copyFrom(roughResult.columns(0, k));
+    }
     kernels.multiply(1, along, gram.reshaped(k, k), -1, out);
     kernels.multiply(2, loadings.columns(0, k), halfGramChange, 1, out);
 

@@ -101,7 +101,7 @@ public final class Shrinking {
           return new Crossing(
               Status.PRIMAL_INFEASIBLE, alpha, proof(earlier, earlierSlope, u, slope));
         }
-        Optional<Status> limit = work.exhausted(steps);
+        Optional<Status> limit = work.exhausted();
         if (limit.isPresent()) {
           return new Crossing(limit.get(), alpha, List.of());
         }

@@ -11,10 +11,11 @@ record SteihaugStep(ThinMatrix move, double length, double gain, boolean onEdge)
   /** Beyond this, a new model serves better than a more exact step. */
   private static final int MAX_PRODUCTS = 200;
 
-  /**
-   * rᵀz has to fall by this, or by the error where that is smaller, for superlinear convergence.
-   */
+  /** rᵀz has to fall by this factor. */
   private static final double FORCING = 0.01;
+
+  /** Below this error the factor falls with it. Above it, the model is too poor to solve well. */
+  private static final double SUPERLINEAR_BELOW = 1e-5;
 
   /** The length of the preconditioned gradient, which serves as the first radius. */
   static double firstRadius(NewtonModel model) {
@@ -31,7 +32,7 @@ record SteihaugStep(ThinMatrix move, double length, double gain, boolean onEdge)
     model.precondition(r, d);
     double rz = r.dot(d);
     d.scale(-1);
-    double goal = rz * Math.min(FORCING, model.error(r));
+    double goal = rz * FORCING * Math.min(1, model.error(r) / SUPERLINEAR_BELOW);
     // The inner products of the step u and the direction d follow from recurrences.
     double uu = 0;
     double ud = 0;

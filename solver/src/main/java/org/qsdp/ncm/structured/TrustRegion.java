@@ -41,10 +41,12 @@ final class TrustRegion {
     NewtonModel model = modelAt(v.copy(), k);
     double radius = SteihaugStep.firstRadius(model);
     double leastError = Double.POSITIVE_INFINITY;
-    for (int steps = 0, idle = 0; ; steps++) {
+    work.startDescent();
+    int idle = 0;
+    while (true) {
       double error = model.error(model.gradient());
       Optional<Status> ending =
-          error <= tolerance ? Optional.of(Status.STATIONARY) : work.exhausted(steps);
+          error <= tolerance ? Optional.of(Status.STATIONARY) : work.exhausted();
       if (ending.isPresent() || idle == IDLE_STEPS) {
         v.copyFrom(model.point());
         return ending.orElse(Status.NUMERICAL_ERROR);

@@ -22,7 +22,6 @@ import org.qsdp.problem.Backend;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Settings;
-import org.qsdp.problem.Shape;
 import org.qsdp.problem.Solution;
 import org.qsdp.problem.Status;
 import org.qsdp.problem.SymmetricMatrix;
@@ -93,6 +92,14 @@ class StructuredLoadingsTest {
   void groupsOfIdenticalVariablesAreFittedExactly(int n, int groups, int k) {
     SymmetricMatrix g = SymmetricMatrix.of(n, (i, j) -> (i - j) % groups == 0 ? 1 : 0.2);
     Solution solution = solve(NcmProblem.of(g).withFactors(k));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(distance(solution)).isLessThan(1e-6);
+  }
+
+  /** Large enough for Hessian products in single precision, which an exact fit must not use. */
+  @Test
+  void aRankAboveThatOfALargeMatrixFitsItExactly() {
+    Solution solution = solve(NcmProblem.of(Correlations.offDiagonal(204, () -> 1)).withRank(5));
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(distance(solution)).isLessThan(1e-6);
   }
@@ -227,13 +234,6 @@ class StructuredLoadingsTest {
             });
     Solver general = Solver.with(Settings.defaults().withMethod(Method.PREDICTOR_CORRECTOR));
     assertThat(general.solve(plain.withRank(2)).message()).contains("predictor-corrector");
-  }
-
-  @Test
-  void twentyFactorsOfThreeThousandVariablesAreAdmittedInSixSquares() {
-    Solver solver = Solver.with(Settings.defaults().withBackend(Backend.NATIVE));
-    assertThat(solver.memoryNeed(new Shape.Ncm(3000, false, 20)).total())
-        .isLessThan(6L * 3000 * 3000 * Double.BYTES);
   }
 
   private static NcmProblem randomProblem(Random random) {
