@@ -46,19 +46,22 @@ public final class RoundingChecker {
    * and keeps the diagonal and the fixed entries where they fit.
    */
   public Optional<Verdict> check(SymmetricMatrix printed) {
-    int n = printed.order();
-    double[] deviations =
-        IntStream.range(0, n).mapToDouble(i -> Math.sqrt(printed.get(i, i))).toArray();
-    SymmetricMatrix x =
-        SymmetricMatrix.of(
-            n,
-            (i, j) -> {
-              double entry = printed.get(i, j);
-              return i == j ? 1 : entry == 0 ? 0 : entry / deviations[i] / deviations[j];
-            });
+    SymmetricMatrix x = problem.isCovariance() ? correlationsOf(printed) : printed;
     return isDefinite(x) && meetsEntries(printed, x)
         ? Optional.of(new Verdict(x, Deviation.of(correlations, x)))
         : Optional.empty();
+  }
+
+  private static SymmetricMatrix correlationsOf(SymmetricMatrix printed) {
+    int n = printed.order();
+    double[] deviations =
+        IntStream.range(0, n).mapToDouble(i -> Math.sqrt(printed.get(i, i))).toArray();
+    return SymmetricMatrix.of(
+        n,
+        (i, j) -> {
+          double entry = printed.get(i, j);
+          return i == j ? 1 : entry == 0 ? 0 : entry / deviations[i] / deviations[j];
+        });
   }
 
   private boolean isDefinite(SymmetricMatrix x) {

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.qsdp.check.structured.RoundingChecker;
 import org.qsdp.check.structured.RoundingChecker.Verdict;
-import org.qsdp.check.structured.ShrinkingChecker;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Vectors;
 import org.qsdp.ncm.Margin;
@@ -23,6 +22,7 @@ import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Solution.Structure;
 import org.qsdp.problem.Status;
 import org.qsdp.problem.SymmetricMatrix;
+import org.qsdp.problem.SymmetricMatrix.Entries;
 
 /**
  * Makes a solution valid as printed. If plain rounding spoils it, X moves along a straight line
@@ -113,16 +113,16 @@ public final class Rounding {
   }
 
   private Findings run() {
-    return tryAt(x, 0).or(this::withMoreRoom).map(this::findings).orElseGet(this::notFound);
+    return tryAt(x::get, 0).or(this::withMoreRoom).map(this::findings).orElseGet(this::notFound);
   }
 
   private Optional<Rounded> withMoreRoom() {
     if (correlations.isStructured()) {
       // Towards its target a mixture stays a mixture, and a factor model stays one towards I.
-      SymmetricMatrix end =
+      Entries end =
           correlations.isShrinking()
-              ? ShrinkingChecker.mixture(correlations, 1)
-              : SymmetricMatrix.of(x.order(), (i, j) -> i == j ? 1 : 0);
+              ? (i, j) -> correlations.keep(i, j) * correlations.matrix().get(i, j)
+              : (i, j) -> 0;
       return search(end, FIRST_STEPS * grid.step(), 1);
     }
     NcmProblem aligned = grid.alignedProblem();
@@ -146,7 +146,7 @@ public final class Rounding {
     double rise = Math.min(grid.step() * Math.sqrt(problem.order() / 3.0), tooHigh / 2);
     for (int solves = 0; solves < MOST_SOLVES; solves++) {
       Optional<SymmetricMatrix> end = solve(problem.withMinEigenvalue(floor + rise));
-      Optional<Rounded> rounded = end.flatMap(matrix -> search(matrix, FIRST_SHARE, 1));
+      Optional<Rounded> rounded = end.flatMap(matrix -> search(matrix::get, FIRST_SHARE, 1));
       // A solution that has no room at all leaves little hope that a smaller rise can be met.
       if (rounded.isPresent() || (end.isEmpty() && singular)) {
         return rounded;
@@ -165,11 +165,11 @@ public final class Rounding {
   private Optional<Rounded> towardsCentre(NcmProblem aligned) {
     double furthest = Math.min(FURTHEST * x.order() * grid.step(), 1);
     return solve(released(aligned, (i, j) -> i == j || aligned.isFixed(i, j) ? x.get(i, j) : 0))
-        .flatMap(centre -> search(centre, FIRST_STEPS * grid.step(), furthest));
+        .flatMap(centre -> search(centre::get, FIRST_STEPS * grid.step(), furthest));
   }
 
   /** The problem for another matrix, in which only the entries that fit stay fixed. */
-  private NcmProblem released(NcmProblem problem, SymmetricMatrix.Entries entries) {
+  private NcmProblem released(NcmProblem problem, Entries entries) {
     int n = problem.order();
     boolean[][] kept = new boolean[n][n];
     for (int i = 0; i < n; i++) {
@@ -206,7 +206,7 @@ public final class Rounding {
   }
 
   /** Doubles the share of the way to the end until the rounding is valid, and then bisects. */
-  private Optional<Rounded> search(SymmetricMatrix end, double first, double last) {
+  private Optional<Rounded> search(Entries end, double first, double last) {
     double invalid = 0;
     double share = Math.min(first, last);
     Optional<Rounded> found = tryAt(end, share);
@@ -224,9 +224,9 @@ public final class Rounding {
     return found;
   }
 
-  private Optional<Rounded> tryAt(SymmetricMatrix end, double share) {
+  private Optional<Rounded> tryAt(Entries end, double share) {
     SymmetricMatrix printed =
-        grid.round((i, j) -> x.get(i, j) + share * (end.get(i, j) - x.get(i, j)));
+        grid.round((i, j) -> x.get(i, j) + share * (end.at(i, j) - x.get(i, j)));
     return checker.check(printed).map(verdict -> new Rounded(printed, verdict, share));
   }
 

@@ -149,7 +149,7 @@ class RoundingTest {
 
   /** The second variable is the first reversed, and only it has an entry fixed to the third. */
   @ParameterizedTest
-  @ValueSource(ints = {2, 6})
+  @ValueSource(ints = {2, 6, 10})
   void peggedRowsShareTheirSignsAndTheirFixedEntries(int decimals) {
     double[][] g = Correlations.uniform(8, 1, new Random(7));
     boolean[][] fixed = new boolean[8][8];
