@@ -7,6 +7,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.qsdp.job.Terminal;
 import org.qsdp.job.report.text.Figures;
@@ -28,12 +30,20 @@ final class SweepTable {
   static final String NOTE =
       "Means are over the optimal rows; in brackets, over those that ran where none is optimal.";
 
+  /** The performance profiles use up to this many rows, which bounds the report's memory. */
+  private static final int MOST_TIMES = 200_000;
+
   private static final int MOST_PRINTED = 200;
   private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?(e-?[0-9]+)?");
   private static final List<String> HEADINGS =
       List.of("family", "n", "method", "optimal", "iterations", "evaluations", "seconds");
 
   record Key(String family, String parameters, int n, String variant) {
+    /** What the cells of all the methods on the same instances share. */
+    Key withoutVariant() {
+      return new Key(family, parameters, n, "");
+    }
+
     String problems() {
       return (family + " " + parameters.replace(",", " ")).strip();
     }
@@ -56,6 +66,10 @@ final class SweepTable {
   static final class Cell {
     final Key key;
     final Effort optimal = new Effort();
+
+    /** The times on the lowest seeds. A time is infinite unless its row is optimal. */
+    final NavigableMap<Long, Double> secondsBySeed = new TreeMap<>();
+
     private final Effort stopped = new Effort();
     private long rows;
 
@@ -117,6 +131,12 @@ final class SweepTable {
             tags.getOrDefault(SweepTags.VARIANT, ""));
     Cell cell = cells.computeIfAbsent(key, Cell::new);
     cell.rows++;
+    double seconds =
+        row.status() == Status.OPTIMAL
+            ? row.find(Column.SOLVE_SECONDS).orElse(0.0)
+            : Double.POSITIVE_INFINITY;
+    cell.secondsBySeed.put(Long.parseLong(tags.getOrDefault(SweepTags.SEED, "0")), seconds);
+    dropHighSeeds(cell);
     if (row.status() == Status.OPTIMAL) {
       cell.optimal.add(row);
     } else if (row.find(Column.ITERATIONS).orElse(0) > 0) {
@@ -124,7 +144,9 @@ final class SweepTable {
     }
   }
 
+  /** The cells in the order of the table. Each has the times of equally many seeds, at most. */
   List<Cell> cells() {
+    cells.values().forEach(this::dropHighSeeds);
     Comparator<Key> order =
         Comparator.comparing(Key::family)
             .thenComparing(Key::parameters, SweepTable::byValue)
@@ -156,6 +178,12 @@ final class SweepTable {
     return aligned(rows)
         + (more > 0 ? "and " + Figures.count(more, "more line", "more lines") + "\n" : "")
         + (failures ? NOTE + "\n" : "");
+  }
+
+  private void dropHighSeeds(Cell cell) {
+    while (cell.secondsBySeed.size() > MOST_TIMES / cells.size()) {
+      cell.secondsBySeed.pollLastEntry();
+    }
   }
 
   private static String aligned(List<List<String>> rows) {

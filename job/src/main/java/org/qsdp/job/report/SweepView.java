@@ -20,9 +20,15 @@ import org.qsdp.job.report.chart.LineStyle;
 import org.qsdp.job.report.text.Excerpt;
 import org.qsdp.job.report.text.Figures;
 
-/** A sweep on the page: for each family, its growth with n and its part of the table. */
-record SweepView(List<Group> groups, String note, String leftOut) {
+/** A sweep on the page: its performance profiles, and each family's growth with n and its means. */
+record SweepView(
+    List<ProfileCard> profiles,
+    String profilesLeftOut,
+    List<Group> groups,
+    String note,
+    String leftOut) {
   private static final int MOST_LINES = 1500;
+  private static final int MOST_PROFILES = 8;
   private static final int MOST_CHARTED_GROUPS = 24;
   private static final int MOST_CHARTED_VARIANTS = 14;
 
@@ -49,7 +55,27 @@ record SweepView(List<Group> groups, String note, String leftOut) {
             (problems, cells) ->
                 groups.add(group(problems, cells, variants, groups.size() < MOST_CHARTED_GROUPS)));
     String leftOut = all.size() > MOST_LINES ? Figures.count(all.size() - MOST_LINES) : "";
-    return new SweepView(groups, SweepTable.NOTE, leftOut);
+    List<PerformanceProfile> profiles = PerformanceProfile.of(all);
+    List<ProfileCard> cards =
+        profiles.stream()
+            .filter(profile -> profile.methods().size() <= MOST_CHARTED_VARIANTS)
+            .limit(MOST_PROFILES)
+            .map(profile -> card(profile, variants))
+            .toList();
+    String cardsLeftOut = Figures.countOrEmpty(profiles.size() - cards.size());
+    return new SweepView(cards, cardsLeftOut, groups, SweepTable.NOTE, leftOut);
+  }
+
+  /** Whether any two methods ran on the same instance. */
+  public boolean hasProfiles() {
+    return !profiles.isEmpty() || !profilesLeftOut.isEmpty();
+  }
+
+  private static ProfileCard card(PerformanceProfile profile, List<String> variants) {
+    boolean few =
+        variants.size() <= MOST_CHARTED_VARIANTS && variants.containsAll(profile.methods());
+    List<String> order = few ? variants : profile.methods();
+    return ProfileCard.of(profile, method -> LineStyle.number(order.indexOf(method)));
   }
 
   private static Group group(

@@ -39,6 +39,23 @@ public record Axis(String title, double low, double high, boolean logarithmic, L
     boolean narrow = largest / smallest < 6;
     double low = narrow ? roundDown(smallest / 1.01) : smallest / margin;
     double high = narrow ? roundUp(largest * 1.01) : largest * margin;
+    return withRoundTicks(title, low, high, label);
+  }
+
+  /** A log axis of ratios, from exactly 1 up to the largest. */
+  public static Axis ratios(String title, double largest) {
+    return withRoundTicks(title, 1, largest, ratio -> Figures.number(ratio) + "×");
+  }
+
+  /** From 0 to 1, in percent. */
+  public static Axis shares(String title) {
+    List<Tick> ticks =
+        IntStream.rangeClosed(0, 4).mapToObj(k -> new Tick(k / 4.0, 25 * k + "%")).toList();
+    return new Axis(title, 0, 1, false, ticks);
+  }
+
+  private static Axis withRoundTicks(
+      String title, double low, double high, DoubleFunction<String> label) {
     List<Double> values = multiples(low, high, ROUND, 1);
     for (int stride = 1; values.size() > MOST_TICKS; stride++) {
       values = multiples(low, high, new double[] {1}, stride);

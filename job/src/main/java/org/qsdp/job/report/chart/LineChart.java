@@ -23,12 +23,22 @@ public record LineChart(
 
   public record Point(double x, double y) {}
 
-  public record Series(LineStyle pen, List<Point> points) {}
+  /** A line through the points, and the places of its markers. */
+  public record Series(LineStyle pen, List<Point> points, List<Point> markers) {
+    /** A line with a marker on each point, if they are few. */
+    public Series(LineStyle pen, List<Point> points) {
+      this(pen, points, points.size() <= MOST_MARKERS ? points : List.of());
+    }
+  }
 
   record Label(String at, String text) {}
 
   record Line(LineStyle pen, String path, List<String> markers) {}
 
+  /**
+   * Lays out the series, whose points must lie within the axes. The description is for screen
+   * readers.
+   */
   public static LineChart of(String description, Axis x, Axis y, List<Series> series) {
     return new LineChart(
         description,
@@ -46,12 +56,14 @@ public record LineChart(
   }
 
   private static Line line(Series series, Axis x, Axis y) {
-    List<String> places =
-        series.points().stream()
-            .map(point -> place(x, point.x(), LEFT, RIGHT) + "," + place(y, point.y(), BOTTOM, TOP))
-            .toList();
-    String path = String.join(" ", places);
-    return new Line(series.pen(), path, places.size() <= MOST_MARKERS ? places : List.of());
+    String path = String.join(" ", places(series.points(), x, y));
+    return new Line(series.pen(), path, places(series.markers(), x, y));
+  }
+
+  private static List<String> places(List<Point> points, Axis x, Axis y) {
+    return points.stream()
+        .map(point -> place(x, point.x(), LEFT, RIGHT) + "," + place(y, point.y(), BOTTOM, TOP))
+        .toList();
   }
 
   private static String place(Axis axis, double value, double from, double to) {
