@@ -1,6 +1,7 @@
 package org.qsdp.hkm.restatement;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import org.qsdp.linalg.Vectors;
@@ -24,19 +25,23 @@ final class NcmAsQsdp {
   private final NcmProblem ncm;
   private final int n;
   private final double meanWeight;
+  private final double lightestTerm;
   private final List<Constraint> constraints = new ArrayList<>();
 
   NcmAsQsdp(NcmProblem ncm) {
     this.ncm = ncm;
     n = ncm.order();
-    double sum = 0;
+    DoubleSummaryStatistics weights = new DoubleSummaryStatistics();
     for (int j = 0; j < n; j++) {
       for (int i = j; i < n; i++) {
-        sum += (i == j ? 1 : 2) * squaredWeight(ncm, i, j);
+        if (hasTerm(ncm, i, j)) {
+          weights.accept(squaredWeight(ncm, i, j));
+        }
         listConstraints(ncm, i, j, constraints::add);
       }
     }
-    meanWeight = sum > 0 ? sum / n / n : 1;
+    meanWeight = weights.getCount() > 0 ? weights.getAverage() : 1;
+    lightestTerm = weights.getCount() > 0 ? weights.getMin() / meanWeight : 1;
   }
 
   /** m + l, without building anything. */
@@ -51,8 +56,9 @@ final class NcmAsQsdp {
     return count[0];
   }
 
-  double meanWeight() {
-    return meanWeight;
+  /** The least squared weight of a term, on the scale where their mean is 1. */
+  double lightestTerm() {
+    return lightestTerm;
   }
 
   QsdpProblem problem() {

@@ -41,7 +41,7 @@ public final class NcmRestatement {
       return new Candidate(Status.TOO_LARGE, null, Effort.NONE, reason);
     }
     NcmAsQsdp restated = new NcmAsQsdp(problem);
-    Goal goal = new NcmGoal(settings.tolerance(), restated.meanWeight());
+    Goal goal = new NcmGoal(settings.tolerance(), restated.lightestTerm());
     Candidate found =
         new GeneralMethods(settings, kernels, monitor).solve(restated.problem(), method, goal);
     boolean isProof = found.claim() == Status.PRIMAL_INFEASIBLE;
