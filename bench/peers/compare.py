@@ -1,11 +1,13 @@
 """Prints, as Markdown, how qsdp compares with its peers on one thread. bench/run starts it."""
 import argparse
+import functools
 import statistics
 import subprocess
 import sys
 from pathlib import Path
 
 import inputs
+import numpy as np
 import solvers
 from solvers import Result
 
@@ -50,6 +52,7 @@ def plain(arguments: argparse.Namespace) -> None:
     cases = [("uniform", inputs.uniform(n)) for n in (30, 100, 500, 1000)]
     cases += [("ftse98", arguments.data / "ncm/ftse98.csv"), ("bccd16", arguments.data / "ncm-large/bccd16.csv.gz")]
     cases += [("252 days, two decimals", inputs.sample(500, 252, 2))]
+    cases += [("200 days of a market, two decimals", inputs.market_sample(arguments.reference.hard_cases.market, 450, 200, 2))]
     ratios = []
     for name, path in cases:
         n, peer = arguments.reference.dual_newton(path)
@@ -67,6 +70,43 @@ def options(arguments: argparse.Namespace) -> None:
     ):
         n, peer = arguments.reference.recentred(path)
         beside(name, n, optimal(path), peer)
+
+
+def splitting(arguments: argparse.Namespace) -> None:
+    header("Gaps, weights and bounds, beside splitting.py", *PEER_COLUMNS)
+    names = [f"{kind}{n}" for n in (100, 500, 2000) for kind in ("gaps", "overlap")]
+    ratios = []
+    for name in [*names, "er692-weights", "er692-weights-bounds", "stress400"]:
+        path = arguments.reference.hard_case(name)
+        n, peer = arguments.reference.splitting(path)
+        ratios.append(beside(name, n, optimal(path), peer))
+    summarise(ratios)
+
+
+def gaps(arguments: argparse.Namespace) -> None:
+    header("What unknown entries cost", "Input", "With them (s)", "Beside", "That (s)", "Ratio")
+    reference = arguments.reference
+    pairs = []
+    for name in ("gaps500", "gaps2000"):
+        path = reference.hard_case(name)
+        zeroed = inputs.saved(f"{name}-zeroed", np.nan_to_num(reference.common.read_case(path)["matrix"]))
+        pairs.append((name, path, "0 in their place", zeroed))
+    for name, whole in (("rounded", inputs.market_sample(reference.hard_cases.market, 600, 252, 2)), ("valid", inputs.sample(600, 1800, 6))):
+        pairs.append((f"{name}, n = 600, one pair", inputs.with_unknown(whole, "pair", 17, 333), "all known", whole))
+        pairs.append((f"{name}, n = 600, one variable", inputs.with_unknown(whole, "variable", 17, slice(None)), "all known", whole))
+    seconds = functools.cache(lambda path: optimal(path).seconds)
+    for name, path, other, known in pairs:
+        row(name, seconds(path), other, seconds(known), f"{seconds(path) / seconds(known):.2g}")
+
+
+def scs(arguments: argparse.Namespace) -> None:
+    header("Gaps and weights, beside SCS through CVXPY", "Input", "n", "qsdp (s)", "SCS (s)", "Ratio", "SCS's status", "Distances differ by")
+    paths = [arguments.reference.hard_case(name) for name in ("gaps100", "overlap100", "overlap500")]
+    for path in [*paths, inputs.weighted(200), arguments.data / "cases/hedge93-entry-weights.json"]:
+        case = arguments.reference.common.read_case(path)
+        ours, peer = optimal(path), solvers.scs(case)
+        difference = f"{abs(ours.value / peer.value - 1):.0e}"
+        row(path.stem, len(case["matrix"]), ours.seconds, peer.seconds, f"{ours.seconds / peer.seconds:.2g}", peer.status, difference)
 
 
 def packages(_: argparse.Namespace) -> None:
@@ -106,6 +146,10 @@ def memory(arguments: argparse.Namespace) -> None:
         # The heap is capped at 3 n² doubles and a little, so that garbage does not count as need.
         used = solvers.java("peak", path, options=(f"-Xmx{24 * n * n + 2**24 >> 20}m",))
         row(name, n, used["bytes"] / 2**20, used["bytes"] / (8 * n * n))
+    for name in ("gaps2000", "overlap2000"):
+        # Here the cap is 6 n² doubles, for the weights and the entries that move.
+        used = solvers.java("peak", arguments.reference.hard_case(name), options=(f"-Xmx{48 * 2000**2 >> 20}m",))
+        row(name, 2000, used["bytes"] / 2**20, used["bytes"] / (8 * 2000**2))
     sizes = solvers.java("leak", options=("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch"))["bytes"]
     print("\nResident MiB after each 2,000 solves: " + ", ".join(f"{size / 2**20:.0f}" for size in sizes) + ".")
 
@@ -117,9 +161,9 @@ def job(arguments: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (plain, options, packages, sdplib, growth, memory, job)}
+    sections = {section.__name__: section for section in (plain, splitting, gaps, scs, options, packages, sdplib, growth, memory, job)}
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
-    parser.add_argument("dual_newton", type=Path, help="dual_newton.py, with recentred.py and common.py beside it")
+    parser.add_argument("dual_newton", type=Path, help="dual_newton.py, with recentred.py, splitting.py, hard_cases.py and their helpers beside it")
     parser.add_argument("data", type=Path, help="the public test data: ncm, ncm-large, cases and sdplib")
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}; all by default")
     arguments = parser.parse_args()

@@ -32,6 +32,21 @@ def sample(n: int, days: int, decimals: int) -> Path:
     return saved(f"sample-{n}-{days}-{decimals}", np.triu(matrix, 1) + np.triu(matrix, 1).T + np.eye(n))
 
 
+def market_sample(market, n: int, days: int, decimals: int) -> Path:
+    """Rounded correlations of the first n shares of a market that have no gap."""
+    returns = np.diff(np.log(market(2 * n, days + 1, np.random.default_rng(n))), axis=0)
+    matrix = np.corrcoef(returns[:, np.isfinite(returns).all(0)][:, :n].T).round(decimals)
+    return saved(f"market-{n}-{days}-{decimals}", np.triu(matrix, 1) + np.triu(matrix, 1).T + np.eye(n))
+
+
+def with_unknown(path: Path, name: str, rows: object, columns: object) -> Path:
+    """The matrix of a file, with these entries off the diagonal unknown."""
+    matrix = np.loadtxt(path, delimiter=",")
+    matrix[rows, columns] = matrix[columns, rows] = np.nan
+    np.fill_diagonal(matrix, 1)
+    return saved(f"{path.stem}-{name}", matrix)
+
+
 def problem(name: str, **keys: object) -> Path:
     path = FOLDER / f"{name}.json"
     path.write_text(json.dumps({"kind": "ncm", **keys}))

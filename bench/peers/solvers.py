@@ -73,12 +73,48 @@ def dsyevd(n: int) -> float:
     return fastest(lambda: eigh(matrix, driver="evd", check_finite=False), 0.5)[0]
 
 
+def distance(case: dict, x: np.ndarray) -> float:
+    return float(np.linalg.norm(case.get("entry_weights", 1) * np.nan_to_num(x - case["matrix"])))
+
+
+def scs(case: dict) -> Result:
+    """SCS's own time for setting up and solving, which leaves out CVXPY's compilation."""
+    cvxpy = importlib.import_module("cvxpy")
+    g = case["matrix"]
+    x = cvxpy.Variable(g.shape, PSD=True)
+    weights = ~np.isnan(g) * case.get("entry_weights", 1.0)
+    # A mean weight of 1 is the scale on which our tolerance is measured too.
+    residual = cvxpy.multiply(weights / np.sqrt(np.mean(weights**2)), x - np.nan_to_num(g))
+    problem = cvxpy.Problem(cvxpy.Minimize(cvxpy.sum_squares(residual) / 2), [cvxpy.diag(x) == 1])
+    problem.solve(solver="SCS", eps=1e-8, time_limit_secs=30, max_iters=10**6)
+    stats = problem.solver_stats
+    return Result(stats.setup_time + stats.solve_time, distance(case, x.value), stats.num_iters, problem.status)
+
+
 class Reference:
     """The NumPy methods in the folder of dual_newton.py."""
 
     def __init__(self, dual_newton: Path) -> None:
         sys.path.insert(0, str(dual_newton.resolve().parent))
         self.common = importlib.import_module("common")
+
+    @property
+    def hard_cases(self):
+        return importlib.import_module("hard_cases")
+
+    def hard_case(self, name: str) -> Path:
+        """The problem file of a case of hard_cases.py. All are written on first use."""
+        folder = inputs.FOLDER / "hard"
+        if not (folder / f"{name}.json").exists():
+            for each, case in self.hard_cases.cases():
+                self.hard_cases.write(folder, each, case)
+        return folder / f"{name}.json"
+
+    def splitting(self, path: Path) -> tuple[int, Result]:
+        case = self.common.read_case(path)
+        nearest = importlib.import_module("splitting").nearest
+        seconds, (x, _) = fastest(lambda: nearest(**case))
+        return len(x), Result(seconds, distance(case, x))
 
     def dual_newton(self, path: Path) -> tuple[int, Result]:
         matrix = self.common.read_matrix(path)

@@ -87,12 +87,14 @@ def million(_):
     print(f"A million take {many.wall / few.wall:.1f} times as long (target: at most 10).")
 
 
-def mixed(_):
+def mixed(arguments):
     inputs = [table(n, count) for n, count in MIXED.items()]
     two, run = solve("Mixed, two cores", inputs)
-    one, _ = solve("Mixed, one core", inputs, cores=1)
     share = run["times"]["solve_seconds"] / (2 * two.wall)
-    print(f"Solving takes {share:.0%} of the two cores' time (target: at least 85%).")
+    print(f"Solving takes {share:.0%} of the two cores' time (target: at least 88%).")
+    if arguments.two_cores_only:
+        return
+    one, _ = solve("Mixed, one core", inputs, cores=1)
     print(f"Two cores are {one.wall / two.wall:.2f} times as fast as one (target: at least 1.8).")
 
 
@@ -100,7 +102,7 @@ def hundred(arguments):
     job, _ = solve("10,000 of order 100", [table(100, 10_000)])
     peer = 10_000 * dual_newton_seconds(arguments.dual_newton, 100, arguments.sample)
     print(f"dual_newton.py solves 10,000 in {peer:.1f} s, judged by {arguments.sample:,}.")
-    print(f"The job takes {job.wall / (peer / 2):.2f} of half that (target: at most 1).")
+    print(f"The job takes {job.wall / (peer / 2):.2f} of half that (target: at most 0.85).")
 
 
 def dual_newton_seconds(script, n, count):
@@ -146,7 +148,8 @@ def main():
         return subparser
 
     command(million, "100,000 and a million 10 x 10 matrices, with a 1 GiB driver")
-    command(mixed, "the share of time spent solving, and two cores against one")
+    batch = command(mixed, "the share of time spent solving, and two cores against one")
+    batch.add_argument("--two-cores-only", action="store_true", help="skip the run on one core")
     command(startup, "the example, and single")
     command(memory, "the peak memory of the job on one matrix").add_argument("matrix", type=Path)
     peer = command(hundred, "10,000 matrices of order 100, beside dual_newton.py")
