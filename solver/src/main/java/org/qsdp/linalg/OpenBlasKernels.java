@@ -83,7 +83,13 @@ final class OpenBlasKernels implements Kernels {
 
   @Override
   public void eigen(Matrix a, double[] values) {
-    eigensolver.decompose(a, values, true);
+    if (a.precision() == Precision.SINGLE && a.rows() >= WideBlockEigensolver.PAYS_FROM) {
+      try (Kernels arena = nested()) {
+        WideBlockEigensolver.decompose(arena, a, values);
+      }
+    } else {
+      eigensolver.decompose(a, values, true);
+    }
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.qsdp.linalg.memory.NativeMemoryError;
 
 /** Every kernel on both backends, on views with a stride, against sums written out. */
@@ -158,6 +159,28 @@ class KernelsContractTest {
       assertEntries(
           build(n, n, (i, j) -> p.get(i, j) * values[j]), false, (i, j) -> product(a, p, i, j));
     }
+  }
+
+  /** The orders end a block of reflections exactly, and one after. Zero rows give H = I. */
+  @ParameterizedTest
+  @ValueSource(ints = {385, 386})
+  void decomposesLargeMatricesInSinglePrecision(int n) {
+    precision = Precision.SINGLE;
+    Matrix a = random(n, n);
+    a.block(100, 0, n - 100, 100).fill(0);
+    a.mirrorLower();
+    Matrix p = lowerOf(a);
+    double[] values = new double[n];
+    kernels.eigen(p, values);
+
+    Matrix error = copy(p);
+    error.scaleColumns(p, values);
+    kernels.multiply(1, a, p, -1, error);
+    assertThat(values).isSorted();
+    assertThat(Math.sqrt(error.dot(error) / a.dot(a))).isLessThan(1e-5);
+    kernels.multiply(p.t(), p, error);
+    error.addToDiagonal(-1);
+    assertThat(Math.sqrt(error.dot(error) / n)).isLessThan(1e-5);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.qsdp.linalg.memory;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Arithmetic entry by entry, on regions of one shape. The output may be one of the inputs. Where
@@ -27,6 +28,10 @@ public final class Entrywise {
 
   /** out ← A, in either precision. */
   public static void copy(Region out, Region a) {
+    if (areSingle(out, a)) {
+      copySingle(out, a);
+      return;
+    }
     double[] run = out.storage.staging(0, longestRun(out));
     forEachRun(
         out,
@@ -137,6 +142,9 @@ public final class Entrywise {
 
   /** Whether the lower triangle is free of NaN and infinities. */
   public static boolean hasFiniteLower(Region a) {
+    if (a.storage.isSingle()) {
+      return hasFiniteSingleLower(a);
+    }
     int n = a.rows();
     double[] column = a.storage.staging(0, n);
     double[] zeros = new double[n];
@@ -148,6 +156,31 @@ public final class Entrywise {
       }
     }
     return Arrays.stream(zeros).allMatch(zero -> zero == 0);
+  }
+
+  private static boolean hasFiniteSingleLower(Region a) {
+    int n = a.rows();
+    float[] column = a.storage.singleStaging(0, n);
+    float[] zeros = new float[n];
+    for (int j = 0; j < a.columns(); j++) {
+      a.read(j, j, n - j, column, 0);
+      for (int i = 0; i < n - j; i++) {
+        zeros[i] += 0 * column[i];
+      }
+    }
+    return IntStream.range(0, n).allMatch(i -> zeros[i] == 0);
+  }
+
+  private static void copySingle(Region out, Region a) {
+    float[] run = out.storage.singleStaging(0, longestRun(out));
+    forEachRun(
+        out,
+        a,
+        a,
+        (to, from, same, count) -> {
+          a.storage.read(from, run, 0, count);
+          out.storage.write(to, run, 0, count);
+        });
   }
 
   private static void multiplySingle(Region out, Region a, Region b) {

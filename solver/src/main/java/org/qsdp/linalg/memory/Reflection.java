@@ -19,6 +19,10 @@ public final class Reflection {
 
   /** Puts the columns in the opposite order. */
   public static void reverseColumns(Region region) {
+    if (region.storage.isSingle()) {
+      reverseSingleColumns(region);
+      return;
+    }
     double[] left = region.storage.staging(0, region.rows());
     double[] right = region.storage.staging(1, region.rows());
     for (int j = 0, mirror = region.columns() - 1; j < mirror; j++, mirror--) {
@@ -26,6 +30,18 @@ public final class Reflection {
       region.readColumn(mirror, right);
       region.writeColumn(j, right);
       region.writeColumn(mirror, left);
+    }
+  }
+
+  private static void reverseSingleColumns(Region region) {
+    int rows = region.rows();
+    float[] left = region.storage.singleStaging(0, rows);
+    float[] right = region.storage.singleStaging(1, rows);
+    for (int j = 0, mirror = region.columns() - 1; j < mirror; j++, mirror--) {
+      region.read(0, j, rows, left, 0);
+      region.read(0, mirror, rows, right, 0);
+      region.write(0, j, rows, right, 0);
+      region.write(0, mirror, rows, left, 0);
     }
   }
 
