@@ -46,13 +46,30 @@ final class WideBlockEigensolver {
       succeed(
           "ssytrd",
           LAPACKE_ssytrd_work(
-              COLUMNS, LOWER, n, s(a), lead(a), s(diagonal), s(beside), s(tau),
-              work.floats(integers), reals));
+              COLUMNS,
+              LOWER,
+              n,
+              s(a),
+              lead(a),
+              s(diagonal),
+              s(beside),
+              s(tau),
+              work.floats(integers),
+              reals));
       succeed(
           "sstedc",
           LAPACKE_sstedc_work(
-              COLUMNS, (byte) 'I', n, s(diagonal), s(beside), s(vectors), n,
-              work.floats(integers), reals, work.integers(), integers));
+              COLUMNS,
+              (byte) 'I',
+              n,
+              s(diagonal),
+              s(beside),
+              s(vectors),
+              n,
+              work.floats(integers),
+              reals,
+              work.integers(),
+              integers));
     } finally {
       work.free();
     }
@@ -92,8 +109,18 @@ final class WideBlockEigensolver {
     succeed("strtri", LAPACKE_strtri_work(COLUMNS, LOWER, (byte) 'N', width, s(l), lead(l)));
     BlasProducts.multiply(1, v.t(), c, 0, dots);
     cblas_strmm(
-        COLUMNS, CblasLeft, CblasLower, CblasTrans, CblasNonUnit, width, dots.columns(), 1, s(l),
-        lead(l), s(dots), lead(dots));
+        COLUMNS,
+        CblasLeft,
+        CblasLower,
+        CblasTrans,
+        CblasNonUnit,
+        width,
+        dots.columns(),
+        1,
+        s(l),
+        lead(l),
+        s(dots),
+        lead(dots));
     BlasProducts.multiply(-1, v, dots, 1, c);
   }
 }

@@ -54,6 +54,11 @@ final class Iterate implements AutoCloseable {
     return Math.max(residual.error(), vectorError);
   }
 
+  /** The error of the eigenvectors alone, which is 0 after a decomposition. */
+  double vectorError() {
+    return vectorError;
+  }
+
   /** The lowest eigenvalue of A as it was given, before the shift. */
   double lowestEigenvalue() {
     return basis.lowestRayleighQuotient(a) - basis.shift;

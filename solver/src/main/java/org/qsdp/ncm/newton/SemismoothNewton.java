@@ -108,16 +108,24 @@ public final class SemismoothNewton {
 
   private void start(Matrix a) {
     equations.writeStart(a);
-    double[] first = equations.entries().read(a);
-    decompose(a, first, equations.nullVectors().isEmpty() ? Precision.SINGLE : Precision.DOUBLE);
-    double lowest = iterate().lowestEigenvalue();
-    if (!iterate().isPrecise() && -lowest < FIRST_SIGNAL * iterate().basis().noise()) {
-      decompose(a, first, Precision.DOUBLE);
-      lowest = iterate().lowestEigenvalue();
-    }
+    boolean single = equations.nullVectors().isEmpty() && !isNearlySemidefinite(a);
+    decompose(a, equations.entries().read(a), single ? Precision.SINGLE : Precision.DOUBLE);
     OptionalDouble shift = equations.shiftToInput();
     if (shift.isPresent()) {
-      inputMinEigenvalue = OptionalDouble.of(lowest + shift.getAsDouble());
+      inputMinEigenvalue = OptionalDouble.of(iterate().lowestEigenvalue() + shift.getAsDouble());
+    }
+  }
+
+  /**
+   * Whether the negative eigenvalues are too small for single precision, as those of a singular
+   * matrix that was rounded to four decimals are. The upper triangle of A must be zero.
+   */
+  private boolean isNearlySemidefinite(Matrix a) {
+    try (Kernels arena = kernels.nested()) {
+      Matrix shifted = arena.matrix(a.rows(), a.rows());
+      shifted.copyFrom(a);
+      shifted.addToDiagonal(FIRST_SIGNAL * Math.ulp(1f) * Math.sqrt(2 * a.dot(a)));
+      return arena.cholesky(shifted);
     }
   }
 
@@ -136,7 +144,8 @@ public final class SemismoothNewton {
       work.countIteration();
       double[] origin = iterate().position();
       Residual before = iterate().residual();
-      double[] step = direction.at(iterate(), stop.goal() / iterate().error());
+      double reduction = stop.reduction(iterate());
+      double[] step = direction.at(iterate(), reduction);
       double expected = before.norm() * Math.max(direction.leftOver(), EXPECTED_RATE);
       SweepRule rule = new SweepRule(iterate().basis(), equations.entries(), direction.products());
       if (rule.mayStart(step, norm())) {
@@ -149,7 +158,7 @@ public final class SemismoothNewton {
         expected = Math.min(expected, sweeps.expected);
       }
       Eigenbasis basis = iterate().basis();
-      boolean resolved = expected > Math.max(SIGNAL * basis.noise(), stop.goal());
+      boolean resolved = expected > Math.max(SIGNAL * basis.noise(), reduction * before.norm());
       int cuts =
           search(
               a,
@@ -186,7 +195,7 @@ public final class SemismoothNewton {
       if (accepted.isPresent() || stop.hasStalled() || work.outOfTime()) {
         return new Sweeps(iterate.position(), norm(), accepted);
       }
-      double reduction = stop.goal() / iterate.error();
+      double reduction = stop.reduction(iterate);
       step = direction.at(iterate, reduction);
       if (!rule.mayGoOn(count, rate, reduction)) {
         return new Sweeps(

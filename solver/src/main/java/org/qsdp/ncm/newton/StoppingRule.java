@@ -11,7 +11,7 @@ import org.qsdp.problem.Point;
 /** Says when an iterate is worth showing to the checker, and when the method has stalled. */
 final class StoppingRule {
   /**
-   * For a nearly valid G the goal is this share of the first residual, as the distance is small.
+   * A nearly valid G has a small distance, so the residual must fall to this share of the first.
    */
   private static final double SHARE_OF_FIRST_RESIDUAL = 1e-2;
 
@@ -32,26 +32,29 @@ final class StoppingRule {
 
   private final AcceptanceCheck check;
   private final Deque<Double> recent = new ArrayDeque<>();
-  private double goal;
+  private final double residualGoal;
+  private double errorGoal;
   private int refusals;
   private double toBeat;
   private int idle;
 
   StoppingRule(AcceptanceCheck check, double tolerance, double firstResidual) {
     this.check = check;
-    goal = Math.min(tolerance, Math.max(SHARE_OF_FIRST_RESIDUAL * firstResidual, LEAST_GOAL));
+    errorGoal = tolerance;
+    residualGoal = Math.max(SHARE_OF_FIRST_RESIDUAL * firstResidual, LEAST_GOAL);
     toBeat = firstResidual / 2;
     recent.add(firstResidual);
   }
 
-  /** The error at which the checker is asked. */
-  double goal() {
-    return goal;
+  /** The factor by which the iterate has yet to improve. From 1 up, the checker is asked. */
+  double reduction(Iterate iterate) {
+    double residual = Math.max(iterate.residual().norm(), iterate.vectorError());
+    return Math.min(errorGoal / iterate.error(), residualGoal / residual);
   }
 
   /** The point of this iterate, if it meets the goal and the checker accepts it. */
   Optional<Point> accept(Iterate iterate) {
-    if (!iterate.isPrecise() || !(iterate.error() <= goal) || refusals == MAX_REFUSALS) {
+    if (!iterate.isPrecise() || !(reduction(iterate) >= 1) || refusals == MAX_REFUSALS) {
       return Optional.empty();
     }
     Point point = iterate.point(true);
@@ -59,7 +62,7 @@ final class StoppingRule {
       return Optional.of(point);
     }
     refusals++;
-    goal = TIGHTENING * iterate.error();
+    errorGoal = TIGHTENING * iterate.error();
     return Optional.empty();
   }
 

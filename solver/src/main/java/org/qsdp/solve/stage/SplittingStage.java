@@ -1,6 +1,5 @@
 package org.qsdp.solve.stage;
 
-import java.util.List;
 import java.util.Optional;
 import org.qsdp.ncm.newton.SemismoothNewton;
 import org.qsdp.ncm.splitting.SplittingEquations;
@@ -29,12 +28,12 @@ public final class SplittingStage implements Stage {
         || !SemismoothNewton.hasModerateEntries(problem)
         || SemismoothNewton.suits(problem)
         || !SplittingEquations.suit(problem)
-        || context.tightBlock().isPresent()) {
+        || (context.tightBlock().isPresent() && context.face().isWholeCone())) {
       return Optional.empty();
     }
     double tolerance = context.settings().tolerance();
     SplittingEquations equations =
-        new SplittingEquations(problem, context.margin(), tolerance, List.of());
+        new SplittingEquations(problem, context.margin(), tolerance, context.face().nullVectors());
     SemismoothNewton newton =
         new SemismoothNewton(
             equations, tolerance, context.kernels(), context.work(), context.check());
