@@ -20,12 +20,8 @@ def made_up_prices():
     """Coarse ticks give ties. There are holidays, listings, a delisting and a weekend market."""
     random = np.random.default_rng(1)
     dates = pd.date_range("2022-06-01", "2024-12-31", name="date")
-    steps = 0.01 * (
-        random.standard_t(4, (len(dates), 9)) + random.normal(size=(len(dates), 1))
-    )
-    prices = pd.DataFrame(
-        20 * np.exp(steps.cumsum(axis=0)), dates, list("ABCDEFGHZ")
-    ).round(1)
+    steps = 0.01 * (random.standard_t(4, (len(dates), 9)) + random.normal(size=(len(dates), 1)))
+    prices = pd.DataFrame(20 * np.exp(steps.cumsum(axis=0)), dates, list("ABCDEFGHZ")).round(1)
     prices.loc[dates.dayofweek > 4, list("ABCDEFG")] = np.nan
     prices.loc[:"2024-01-20", list("DEFG")] = np.nan
     prices.loc["2024-09-10":, "A"] = np.nan
@@ -41,11 +37,7 @@ def on_calendar(table, calendar):
     if calendar == "most":
         listed = table.ffill().notna() & table.bfill().notna()
         return table[known.sum(axis=1) > listed.sum(axis=1) / 2]
-    return (
-        table
-        if calendar == "file"
-        else table.dropna(how="all" if calendar == "any" else "any")
-    )
+    return table if calendar == "file" else table.dropna(how="all" if calendar == "any" else "any")
 
 
 def by_period(table, frequency):
@@ -61,9 +53,7 @@ def pairwise(returns, formula):
         x, y = returns.iloc[:, i], returns.iloc[:, j]
         both = x.notna() & y.notna()
         enough = both.sum() >= MIN_OVERLAP
-        matrix[i, j] = matrix[j, i] = (
-            formula(x.where(both), y.where(both)) if enough else np.nan
-        )
+        matrix[i, j] = matrix[j, i] = formula(x.where(both), y.where(both)) if enough else np.nan
     return matrix
 
 
@@ -99,9 +89,7 @@ def cases(histories):
     ):
         if calendar == "all" and frequency == "monthly" or log and calendar != "any":
             continue
-        periods = by_period(
-            on_calendar(histories[name].loc[:AS_OF, :"H"], calendar), frequency
-        )
+        periods = by_period(on_calendar(histories[name].loc[:AS_OF, :"H"], calendar), frequency)
         if name == "prices":
             last = periods.last()
             ratios = (last / last.shift()).iloc[1:]

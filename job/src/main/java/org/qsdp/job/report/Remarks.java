@@ -55,7 +55,7 @@ final class Remarks {
     }
     // A failure is read as a whole. Warnings come and go singly, in too many combinations to list.
     boolean listed = true;
-    if (status == Status.OPTIMAL) {
+    if (status.isSuccess()) {
       for (String text : texts) {
         listed &= list(row.id(), List.of(text));
       }
@@ -72,10 +72,9 @@ final class Remarks {
   View view() {
     List<Line> lines = lines();
     int open = lines.size() <= OPEN_ENTRIES + 2 ? lines.size() : OPEN_ENTRIES;
-    boolean optimal = status == Status.OPTIMAL;
     return new View(
-        optimal ? "optimal, with warnings" : status.label(),
-        optimal ? "notice" : "bad",
+        status.label() + (status.isSuccess() ? ", with warnings" : ""),
+        status.isSuccess() ? "notice" : "bad",
         Figures.count(rows, "instance", "instances"),
         advice(),
         lines.subList(0, open),
@@ -124,8 +123,7 @@ final class Remarks {
 
   private String advice() {
     return switch (status) {
-      case OPTIMAL -> "Solved and checked, but read these before you use the results.";
-      case STATIONARY -> "A local minimum. Its distance bound says how much nearer another may be.";
+      case OPTIMAL, STATIONARY -> "Solved and checked, but read these before you use the results.";
       case INACCURATE -> "Stopped short of the tolerance, but within 1e-4.";
       case PRIMAL_INFEASIBLE -> "No matrix meets the constraints.";
       case DUAL_INFEASIBLE -> "The dual has no feasible point: the objective may be unbounded.";

@@ -2,13 +2,12 @@ package org.qsdp.job.report;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Collection;
 import java.util.LinkedHashSet;
-import java.util.Optional;
 import java.util.Set;
 import org.qsdp.job.output.OutputFolder;
-import org.qsdp.job.output.ResultsFile;
+import org.qsdp.job.output.ResultsTable;
 import org.qsdp.job.output.RunRecord;
+import org.qsdp.job.report.matrices.MatrixSections;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.storage.Location;
@@ -18,8 +17,8 @@ public final class Report {
   private final RunRecord run;
   private final StatusSection verdict = new StatusSection();
   private final TimeSpent time = new TimeSpent();
-  private final Repairs repairs = new Repairs();
-  private final Timelines timelines = new Timelines();
+  private final LocalMinima localMinima = new LocalMinima();
+  private final MatrixSections matrices = new MatrixSections();
   private final SweepTable sweep = new SweepTable();
 
   private Report(RunRecord run) {
@@ -43,31 +42,29 @@ public final class Report {
 
   private ReportPage page(OutputFolder folder) throws IOException {
     // Listed once, so that every section sees the same rows of a run that is still going.
-    Collection<Integer> batches = folder.finishedBatches();
+    ResultsTable table = folder.table();
     Set<Column<?>> columns = new LinkedHashSet<>(StatusSection.COLUMNS);
+    columns.addAll(LocalMinima.COLUMNS);
     columns.addAll(TimeSpent.COLUMNS);
-    columns.addAll(isSweep(run) ? SweepTable.COLUMNS : Repairs.COLUMNS);
-    for (int batch : batches) {
-      ResultsFile.read(folder.part(batch), columns, row -> add(batch, row));
-    }
+    columns.addAll(isSweep(run) ? SweepTable.COLUMNS : MatrixSections.COLUMNS);
+    table.forEachPart(columns, part -> part.read(columns, row -> add(part.batch(), row)));
     return new ReportPage(
         RunFacts.of(run),
         verdict.view(run),
-        repairs.view(folder, timelines.spansDates()),
-        timelines.view(folder, batches),
+        localMinima.view(),
+        matrices.view(table),
         SweepView.of(sweep),
         time.view(run));
   }
 
   private void add(int batch, ResultRow row) {
     verdict.add(row);
+    localMinima.add(row);
     time.add(row);
     if (isSweep(run)) {
       sweep.add(row);
     } else {
-      Optional<PortfolioDay> day = PortfolioDay.of(row);
-      repairs.add(batch, row, day);
-      timelines.add(row, day);
+      matrices.add(batch, row);
     }
   }
 

@@ -11,13 +11,14 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.job.report.matrices.MatrixSections;
 
 /** Everything on the page. A section that does not apply to the run is null. */
 record ReportPage(
     RunFacts run,
     StatusSection.View verdict,
-    Repairs.@Nullable View repairs,
-    Timelines.@Nullable View timelines,
+    LocalMinima.@Nullable View localMinima,
+    MatrixSections.View matrices,
     @Nullable SweepView sweep,
     TimeSpent.View time) {
 

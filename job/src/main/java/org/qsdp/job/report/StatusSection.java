@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.qsdp.job.output.RunRecord;
 import org.qsdp.job.report.text.Excerpt;
 import org.qsdp.job.report.text.Figures;
@@ -37,7 +38,7 @@ final class StatusSection {
     Status status = row.status();
     rows++;
     counts.merge(status, 1L, Long::sum);
-    if (status != Status.OPTIMAL || !row.get(Column.WARNINGS).isEmpty() || hasCaveat(row)) {
+    if (!status.isSuccess() || !row.get(Column.WARNINGS).isEmpty() || hasCaveat(row)) {
       remarks.computeIfAbsent(status, Remarks::new).add(row);
     }
   }
@@ -54,24 +55,42 @@ final class StatusSection {
     }
     if (failed() > 0) {
       String share = count(failed()) + " of " + count(rows, "instance", "instances");
-      return view("bad", share + (failed() == 1 ? " is" : " are") + " not optimal", warnings());
+      return view(
+          "bad",
+          share
+              + (failed() == 1 ? " is" : " are")
+              + (stationary() == 0 ? " not optimal" : " neither optimal nor stationary"),
+          warnings());
     }
+    String status =
+        stationary() == 0
+            ? "optimal"
+            : stationary() == rows ? "stationary" : "optimal or stationary";
     String headline =
-        rows == 1 ? "The instance is optimal" : "All " + count(rows) + " instances are optimal";
+        (rows == 1 ? "The instance is " : "All " + count(rows) + " instances are ") + status;
     return warnings().isEmpty()
-        ? view("good", headline, "No instance needs a look.")
+        ? view("good", headline, stationary() == 0 ? "No instance needs a look." : "")
         : view("notice", headline, warnings());
   }
 
   private long failed() {
-    return rows - counts.getOrDefault(Status.OPTIMAL, 0L);
+    return rows - counts.getOrDefault(Status.OPTIMAL, 0L) - stationary();
+  }
+
+  private long stationary() {
+    return counts.getOrDefault(Status.STATIONARY, 0L);
   }
 
   private String warnings() {
-    Remarks warned = remarks.get(Status.OPTIMAL);
-    return warned == null
-        ? ""
-        : count(warned.rows(), "optimal result has", "optimal results have") + " warnings.";
+    return remarks.entrySet().stream()
+        .filter(entry -> entry.getKey().isSuccess())
+        .map(
+            entry -> {
+              String result = entry.getKey().label() + " result";
+              return count(entry.getValue().rows(), result + " has", result + "s have")
+                  + " warnings.";
+            })
+        .collect(Collectors.joining(" "));
   }
 
   private String progress(RunRecord run) {
@@ -82,9 +101,13 @@ final class StatusSection {
     return failure == null ? done : done + " It last stopped with: " + Excerpt.of(failure, 900);
   }
 
-  /** A short-step message only says how its start was found. Any other qualifies the result. */
+  /**
+   * A short-step message only says how its start was found, and stationary rows have their own
+   * list. Any other message qualifies the result.
+   */
   private static boolean hasCaveat(ResultRow row) {
     return !row.get(Column.MESSAGE).isEmpty()
+        && row.status() != Status.STATIONARY
         && !row.find(Column.METHOD).orElse("").equals(Method.SHORT_STEP.label());
   }
 
@@ -93,7 +116,8 @@ final class StatusSection {
         counts.entrySet().stream().map(entry -> share(entry.getKey(), entry.getValue())).toList();
     List<Remarks.View> looks =
         remarks.keySet().stream()
-            .sorted(Comparator.reverseOrder())
+            .sorted(
+                Comparator.comparing(Status::isSuccess).thenComparing(Comparator.reverseOrder()))
             .map(remarks::get)
             .map(Remarks::view)
             .toList();
@@ -101,7 +125,7 @@ final class StatusSection {
   }
 
   private Share share(Status status, long count) {
-    String tone = status == Status.OPTIMAL ? "good" : "bad";
+    String tone = status.isSuccess() ? "good" : "bad";
     // Rounding must not hide one failure in a million.
     double share = count == rows ? 1 : Math.max(0.001, Math.min(0.999, (double) count / rows));
     String bound = 1000 * count < rows ? "<" : count < rows && 1000 * count > 999 * rows ? ">" : "";

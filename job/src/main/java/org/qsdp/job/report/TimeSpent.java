@@ -14,6 +14,7 @@ import org.qsdp.job.output.RunRecord;
 import org.qsdp.job.report.text.Excerpt;
 import org.qsdp.job.report.text.Fact;
 import org.qsdp.job.report.text.Figures;
+import org.qsdp.job.report.text.TopK;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
 

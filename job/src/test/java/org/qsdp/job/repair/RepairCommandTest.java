@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.qsdp.job.testing.Cli;
 import org.qsdp.job.testing.DuckDb;
+import org.qsdp.problem.NcmProblem;
 
 /** Whole runs, read back with DuckDB. */
 class RepairCommandTest {
@@ -43,6 +45,66 @@ class RepairCommandTest {
     assertThat((double) plain.get("input_min_eigenvalue")).isLessThan(-0.1);
     assertThat((double) plain.get("min_eigenvalue")).isPositive();
     assertThat(plain.get("warnings")).isEqualTo(List.of("Left out, with constant returns: CASH."));
+  }
+
+  @Test
+  void theRowSaysWhatItsEstimateRestsOn() {
+    String returns =
+        "WITH r AS (SELECT date, COLUMNS(* EXCLUDE date) / lag(COLUMNS(* EXCLUDE date)) OVER (ORDER BY date) FROM %s ORDER BY date DESC LIMIT 252) "
+            .formatted(DuckDb.quote(PRICES));
+    Path out =
+        repair(
+            "--prices",
+            PRICES,
+            "--portfolios",
+            PORTFOLIOS,
+            "--fixed",
+            EXAMPLE.resolve("stress.csv"),
+            "--min-eigenvalue",
+            0.01);
+    Map<String, Object> row =
+        DuckDb.query(
+                out,
+                """
+                SELECT *, labels[top_changes[1].row + 1] a, labels[top_changes[1].column + 1] b,
+                  labels[fixed_pairs[1].row + 1] c, labels[fixed_pairs[1].column + 1] d,
+                  fixed_pairs[1].before replaced, top_common_days[1] common,
+                  asset_returns[list_position(labels, 'BIRCH')] birch
+                FROM results WHERE instance_id LIKE 'firm@%'
+                """)
+            .get(0);
+    String pair =
+        "SELECT min(date)::VARCHAR AS start, count(BIRCH)::INT birch, count(%s + %s)::INT common,"
+            + " corr(%s, %s) replaced FROM r";
+    Map<String, Object> expected =
+        DuckDb.run(returns + pair.formatted(row.get("a"), row.get("b"), row.get("c"), row.get("d")))
+            .get(0);
+    assertThat(row)
+        .containsEntry("window_start", expected.get("start"))
+        .containsEntry("window_end", "2025-06-30")
+        .containsEntry("window_returns", 252)
+        .containsEntry("birch", expected.get("birch"))
+        .containsEntry("common", expected.get("common"));
+    assertThat((double) row.get("replaced"))
+        .isCloseTo((double) expected.get("replaced"), within(1e-12));
+    double[] spectrum =
+        LargestEigenvalueTest.eigenvalues(
+            NcmProblem.of((int) row.get("n"), DuckDb.doubles(row.get("x"))).matrix());
+    assertThat((double) row.get("condition_number"))
+        .isCloseTo(spectrum[spectrum.length - 1] / spectrum[0], within(1e-3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--rank, 3", "--factors, 2", "--decimals, 3"})
+  void takesTheStructuredRepairs(String option, int value) {
+    Map<String, Object> row = firm(option, value);
+    double[] x = DuckDb.doubles(row.get("x"));
+    if (option.equals("--decimals")) {
+      assertThat(x)
+          .containsExactly(Arrays.stream(x).map(entry -> Math.rint(1000 * entry) / 1000).toArray());
+    } else {
+      assertThat(DuckDb.doubles(row.get("loadings"))).hasSize((int) row.get("n") * value);
+    }
   }
 
   @ParameterizedTest
@@ -132,7 +194,10 @@ class RepairCommandTest {
     "--weight-by volume, --weight-by",
     "--columns date, three",
     "--sheet Prices, Prices",
-    "--time-zone Nowhere, --time-zone"
+    "--time-zone Nowhere, --time-zone",
+    "--half-life 0, --half-life",
+    "--half-life 60 --estimator kendall, --estimator kendall",
+    "--missing -99.99 --missing ND --calendar some, --calendar"
   })
   void aMistakeWritesNothing(String option, String cause) {
     Path out = folder.resolve("refused");

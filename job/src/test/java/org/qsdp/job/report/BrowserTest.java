@@ -15,6 +15,7 @@ import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +28,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qsdp.job.results.Change;
 import org.qsdp.job.results.Column;
+import org.qsdp.job.results.DataWarning;
 import org.qsdp.problem.Status;
 
 /** The page as a real browser shows it, with hostile text in every place that takes text. */
 class BrowserTest {
   private static final String SCRIPT = "\"'></svg><script>executed=true</script>{{id}}";
   private static final String IMAGE = "\"><img src=stolen onerror=executed=true>";
+
+  private static final String TICKER = "XS0123456789_SENIOR_UNSECURED_2031";
 
   private static final List<String> requests = new CopyOnWriteArrayList<>();
   private static final Map<String, String> pages = new HashMap<>();
@@ -97,6 +102,13 @@ class BrowserTest {
   }
 
   @Test
+  void aLongTickerStaysOnOneLine() {
+    List<Integer> lines = new ArrayList<>();
+    page("repair").get("linesOfNames").get(TICKER).forEach(count -> lines.add(count.asInt()));
+    assertThat(lines).hasSizeGreaterThan(6).containsOnly(1);
+  }
+
+  @Test
   void aSweepHasChartsOnLogAxes() {
     assertThat(page("sweep").get("axisTitles"))
         .map(JsonNode::asText)
@@ -124,8 +136,12 @@ class BrowserTest {
     run.row(IMAGE, Status.INVALID_INPUT, SCRIPT, IMAGE, "long".repeat(200));
     for (int k = 0; k < 8 * 40; k++) {
       String portfolio = (k % 2 == 0 ? SCRIPT : IMAGE) + k % 8;
-      run.repair(portfolio, LocalDate.of(2024, 1, 1).plusWeeks(k / 8), 2 + Math.sin(k))
-          .set(Column.LABELS, List.of(SCRIPT, IMAGE, "<script>"))
+      run.estimated(portfolio, LocalDate.of(2024, 1, 1).plusWeeks(k / 8), 2 + Math.sin(k))
+          .set(Column.LABELS, List.of(SCRIPT, IMAGE, TICKER))
+          .set(Column.FIXED_PAIRS, List.of(new Change(1, 2, 0.5, 0.9)))
+          .set(
+              Column.DATA_WARNINGS,
+              List.of(new DataWarning(k % 2 == 0 ? TICKER : SCRIPT, "2024-01-01", SCRIPT, IMAGE)))
           .set(Column.HOST, IMAGE);
     }
     return run;

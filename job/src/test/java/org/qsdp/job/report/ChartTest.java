@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.qsdp.job.report.chart.Axis;
 import org.qsdp.job.report.text.Excerpt;
 import org.qsdp.job.report.text.Figures;
+import org.qsdp.job.report.text.TopK;
 
 class ChartTest {
   @Property(tries = 500, seed = "1")

@@ -72,6 +72,17 @@ final class MadeUpRun {
         .set(Column.CHANGE_MAP, new float[] {0, 0, -0.15f, 0, 0, 0.075f, -0.15f, 0.075f, 0});
   }
 
+  /** The same, from a year of returns of which one asset has few. */
+  ResultRow estimated(String portfolio, LocalDate date, double distance) {
+    return repair(portfolio, date, distance)
+        .set(Column.WINDOW_START, "2023-01-03")
+        .set(Column.WINDOW_END, date.toString())
+        .set(Column.WINDOW_RETURNS, 250)
+        .set(Column.ASSET_RETURNS, List.of(250, 226, 31))
+        .set(Column.TOP_COMMON_DAYS, List.of(31, 7))
+        .set(Column.CONDITION_NUMBER, 12.0);
+  }
+
   ResultRow generated(String variant, int n, Status status, int iterations, double seconds) {
     return row(variant + rows.size(), status, "")
         .set(Column.TAGS, Map.of("family", "uniform", "n", "" + n, "variant", variant))

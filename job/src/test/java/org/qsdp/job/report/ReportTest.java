@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.qsdp.job.results.Change;
 import org.qsdp.job.results.Column;
+import org.qsdp.job.results.DataWarning;
+import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.testing.Cli;
 import org.qsdp.problem.Status;
 
@@ -84,6 +86,72 @@ class ReportTest {
             "miners peak 0.1 on 2024-01-01 latest 0.1",
             "At distance 0 on every date: steady")
         .doesNotContain("distance 0.5");
+  }
+
+  @Test
+  void anEstimateShowsWhatItRestsOn() throws IOException {
+    MadeUpRun run = new MadeUpRun("repair");
+    run.estimated("banks", DAY, 0.2).set(Column.CONDITION_NUMBER, 2.5e9);
+    run.estimated("miners", DAY, 0);
+    assertThat(words(run))
+        .containsSubsequence(
+            "window 2023-01-03 to 2024-01-01 250 returns, and no asset has fewer than 31",
+            "condition number 2.5e9",
+            "Common days oil coal 0.9000 0.7500 -0.1500 31 oil gas unknown 0.5000 filled 7",
+            "--min-eigenvalue",
+            "1 matrix is nearly singular",
+            "banks@2024-01-01 3 2023-01-03 to 2024-01-01 250 31 2.5e9",
+            "miners@2024-01-01 3 2023-01-03 to 2024-01-01 250 31 12");
+  }
+
+  @Test
+  void aScenarioIsShownEvenIfItNeededNoRepair() throws IOException {
+    MadeUpRun run = new MadeUpRun("repair");
+    for (int day = 0; day < 2; day++) {
+      run.estimated("banks", DAY.plusDays(day), 0)
+          .set(Column.FIXED_PAIRS, List.of(new Change(1, 2, 0.7 + day / 10.0, 0.3)))
+          .set(Column.FIXED_COMMON_DAYS, List.of(29));
+    }
+    assertThat(words(run))
+        .contains("banks@2024-01-02 gas coal 0.8000 0.3000 -0.5000 29")
+        .doesNotContain("0.7000", "kept every known entry");
+  }
+
+  @Test
+  void aDataWarningIsSaidOnceAndARareOneIsNotCrowdedOut() throws IOException {
+    MadeUpRun run = new MadeUpRun("repair");
+    run.estimated("index", DAY, 0)
+        .set(
+            Column.DATA_WARNINGS,
+            IntStream.range(0, 900)
+                .mapToObj(k -> new DataWarning("A" + k, "2024-01-01", "as_of", "No price."))
+                .toList());
+    for (String portfolio : List.of("banks", "miners")) {
+      run.estimated(portfolio, DAY, 0)
+          .set(
+              Column.DATA_WARNINGS,
+              List.of(new DataWarning("ZINC", "2023-05-02", "jump", "It halved.")));
+    }
+    assertThat(words(run))
+        .containsSubsequence(
+            "ZINC 2023-05-02 It halved. 2 A0 2024-01-01 No price. 1", "There are more.")
+        .containsOnlyOnce("It halved.");
+  }
+
+  @Test
+  void aStationaryRowIsASuccessWithItsGap() throws IOException {
+    MadeUpRun run = new MadeUpRun("solve");
+    run.repair("proved", DAY, 0.1);
+    run.repair("local", DAY, 2)
+        .set(Column.STATUS, Status.STATIONARY.label())
+        .set(Column.MESSAGE, "Not proved.")
+        .set(Column.DISTANCE_BOUND, 1.95);
+    assertThat(words(run))
+        .containsSubsequence(
+            "All 2 instances are optimal or stationary",
+            "local@2024-01-01 2 1.95 0.05 2.5%",
+            "local@2024-01-01 n = 3 distance 2 stationary; the least possible is at least 1.95");
+    assertThat(run.html(folder)).contains("banner good");
   }
 
   @Test
@@ -202,7 +270,15 @@ class ReportTest {
         run.generated(k + quotes.substring(0, 76), 1 + k % 7, Status.OPTIMAL, 3, 0.1);
       }
       for (int k = 0; k < 520 * 80; k++) {
-        run.repair(k % 520 + quotes.substring(0, 70), DAY.plusDays(k / 520), 1 + Math.sin(k));
+        String name = k % 520 + quotes.substring(0, 70);
+        ResultRow row = run.estimated(name, DAY.plusDays(k / 520), 1 + Math.sin(k));
+        if (k < 2000) {
+          row.set(Column.LABELS, List.of(name, name, name))
+              .set(Column.FIXED_PAIRS, Collections.nCopies(6, new Change(0, 1, 0.5, 0.4)))
+              .set(
+                  Column.DATA_WARNINGS,
+                  List.of(new DataWarning(name, "" + k, "" + k % 10, quotes)));
+        }
       }
       assertThat(run.html(folder)).contains("is not all listed here");
       assertThat(Files.size(folder.resolve("report.html"))).isBetween(1_000_000L, 5_000_000L);

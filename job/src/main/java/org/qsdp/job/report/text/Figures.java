@@ -26,10 +26,16 @@ public final class Figures {
 
   /** Three significant digits, with an exponent only where the number is very small or large. */
   public static String number(double value) {
+    return significant(value, 3);
+  }
+
+  /** The same with so many digits. */
+  public static String significant(double value, int digits) {
     if (!Double.isFinite(value)) {
       return NONE;
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros();
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     double size = Math.abs(rounded.doubleValue());
     if (size == 0 || (size >= 1e-4 && size < 1e7)) {
       return rounded.toPlainString();

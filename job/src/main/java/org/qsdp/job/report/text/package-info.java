@@ -1,4 +1,4 @@
-/** Numbers, ids and users' text as the report shows them. */
+/** Figures, texts and lists at a size that a person can read. */
 @Internal
 @NullMarked
 package org.qsdp.job.report.text;

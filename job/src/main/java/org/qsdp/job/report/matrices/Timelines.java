@@ -1,25 +1,24 @@
-package org.qsdp.job.report;
+package org.qsdp.job.report.matrices;
 
 import static org.qsdp.job.report.text.Figures.number;
 import static org.qsdp.job.report.text.Figures.pixels;
 
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.qsdp.job.output.OutputFolder;
-import org.qsdp.job.output.ResultsFile;
+import org.qsdp.job.output.ResultsTable;
 import org.qsdp.job.report.chart.Axis;
 import org.qsdp.job.report.chart.LineChart;
 import org.qsdp.job.report.chart.LineStyle;
 import org.qsdp.job.report.chart.Trace;
 import org.qsdp.job.report.text.Excerpt;
 import org.qsdp.job.report.text.Figures;
+import org.qsdp.job.report.text.TopK;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
 
@@ -79,11 +78,11 @@ final class Timelines {
   }
 
   /** Null unless the run covers a range of dates. */
-  @Nullable View view(OutputFolder folder, Collection<Integer> batches) throws IOException {
+  @Nullable View view(ResultsTable table) throws IOException {
     if (!spansDates()) {
       return null;
     }
-    Map<String, Trace> traces = trace(folder, batches);
+    Map<String, Trace> traces = trace(table);
     Map<Boolean, List<Map.Entry<String, Trace>>> byChange =
         traces.entrySet().stream()
             .limit(CHARTS + SPARKLINES)
@@ -103,25 +102,20 @@ final class Timelines {
         traces.size() > CHARTS + SPARKLINES);
   }
 
-  private Map<String, Trace> trace(OutputFolder folder, Collection<Integer> batches)
-      throws IOException {
+  private Map<String, Trace> trace(ResultsTable table) throws IOException {
     Map<String, Trace> traces = new LinkedHashMap<>();
     for (String portfolio : portfolios.ranked()) {
       traces.put(
           portfolio, new Trace(first, last, traces.size() < CHARTS ? CHART_BINS : SPARKLINE_BINS));
     }
-    for (int batch : batches) {
-      ResultsFile.read(
-          folder.part(batch),
-          COLUMNS,
-          row -> {
-            Trace trace = traces.get(row.get(Column.TAGS).get(PortfolioDay.PORTFOLIO));
-            if (trace != null && Repairs.isRepair(row)) {
-              PortfolioDay.of(row)
-                  .ifPresent(day -> trace.add(day.date(), row.get(Column.DISTANCE)));
-            }
-          });
-    }
+    table.forEachRow(
+        COLUMNS,
+        row -> {
+          Trace trace = traces.get(row.get(Column.TAGS).get(PortfolioDay.PORTFOLIO));
+          if (trace != null && Repairs.isRepair(row)) {
+            PortfolioDay.of(row).ifPresent(day -> trace.add(day.date(), row.get(Column.DISTANCE)));
+          }
+        });
     return traces;
   }
 

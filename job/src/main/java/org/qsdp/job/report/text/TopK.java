@@ -1,4 +1,4 @@
-package org.qsdp.job.report;
+package org.qsdp.job.report.text;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,7 +10,7 @@ import java.util.TreeSet;
  * The highest-scoring items of a stream, at most one for each key, in bounded memory. Ties go to
  * the first key in alphabetical order, so that the order of the stream does not pick the keys.
  */
-final class TopK<T> {
+public final class TopK<T> {
   private record Entry<T>(String key, double score, T item) {}
 
   private final int capacity;
@@ -19,11 +19,13 @@ final class TopK<T> {
       new TreeSet<>(
           Comparator.<Entry<T>>comparingDouble(entry -> -entry.score()).thenComparing(Entry::key));
 
-  TopK(int capacity) {
+  /** Keeps at most so many items. */
+  public TopK(int capacity) {
     this.capacity = capacity;
   }
 
-  void offer(String key, double score, T item) {
+  /** Considers an item. One whose score is not finite is ignored. */
+  public void offer(String key, double score, T item) {
     if (!Double.isFinite(score) || (ranking.size() == capacity && score < ranking.last().score())) {
       return;
     }
@@ -45,7 +47,7 @@ final class TopK<T> {
   }
 
   /** The items, highest score first. */
-  List<T> ranked() {
+  public List<T> ranked() {
     return ranking.stream().map(Entry::item).toList();
   }
 }

@@ -1,4 +1,4 @@
-package org.qsdp.job.report;
+package org.qsdp.job.report.matrices;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;

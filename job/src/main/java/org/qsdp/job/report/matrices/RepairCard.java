@@ -1,0 +1,102 @@
+package org.qsdp.job.report.matrices;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.qsdp.job.report.chart.HeatMap;
+import org.qsdp.job.report.text.Excerpt;
+import org.qsdp.job.results.Change;
+import org.qsdp.job.results.Column;
+import org.qsdp.job.results.ResultRow;
+import org.qsdp.problem.Status;
+
+/**
+ * One repaired matrix: where it changed, and the pairs that moved most.
+ *
+ * @param suspect an asset that is in nearly all those pairs, or an empty string
+ */
+record RepairCard(
+    Measures measures,
+    Estimates.@Nullable Line estimate,
+    @Nullable HeatMap map,
+    List<PairLine> pairs,
+    String suspect) {
+  /** The columns of a card's details. */
+  static final List<Column<?>> COLUMNS =
+      List.of(Column.LABELS, Column.TOP_CHANGES, Column.CHANGE_MAP, Column.TOP_COMMON_DAYS);
+
+  /** A move this much smaller than the largest is the solver's tolerance at work. */
+  private static final double NOISE = 1e-5;
+
+  /** Of the ten that the table holds. */
+  private static final int MOST_PAIRS = 8;
+
+  /**
+   * What the narrow columns say of one matrix.
+   *
+   * @param bound the proven least distance of a stationary result; empty for an optimal one
+   */
+  record Measures(
+      String id,
+      String n,
+      String distance,
+      String bound,
+      String maxChange,
+      String inputMinEigenvalue,
+      String minEigenvalue) {
+    static Measures of(ResultRow row) {
+      return new Measures(
+          Excerpt.name(row.id()),
+          ShownRow.count(row, Column.N),
+          ShownRow.figure(row, Column.DISTANCE),
+          row.status() == Status.STATIONARY ? ShownRow.figure(row, Column.DISTANCE_BOUND) : "",
+          ShownRow.figure(row, Column.MAX_CHANGE),
+          ShownRow.figure(row, Column.INPUT_MIN_EIGENVALUE),
+          ShownRow.figure(row, Column.MIN_EIGENVALUE));
+    }
+  }
+
+  static RepairCard of(ResultRow row, ResultRow details) {
+    IntFunction<String> name = asset -> ShownRow.label(details, asset);
+    List<Change> changes = details.find(Column.TOP_CHANGES).orElse(List.of());
+    List<Integer> commonDays = details.find(Column.TOP_COMMON_DAYS).orElse(List.of());
+    List<Integer> shown = withoutNoise(changes);
+    List<Integer> moved =
+        shown.stream()
+            .map(changes::get)
+            .filter(change -> change.before() != null)
+            .flatMap(change -> Stream.of(change.row(), change.column()))
+            .toList();
+    List<Integer> mostMovedFirst =
+        moved.stream()
+            .distinct()
+            .sorted(Comparator.comparingInt(asset -> -Collections.frequency(moved, asset)))
+            .toList();
+    HeatMap map =
+        details
+            .find(Column.CHANGE_MAP)
+            .map(cells -> HeatMap.of(cells, row.get(Column.N), name, mostMovedFirst))
+            .orElse(null);
+    boolean oneStandsOut =
+        !moved.isEmpty() && Collections.frequency(moved, mostMovedFirst.get(0)) >= MOST_PAIRS;
+    return new RepairCard(
+        Measures.of(row),
+        Estimates.isEstimate(row) ? Estimates.Line.of(row) : null,
+        map,
+        shown.stream().map(k -> PairLine.of(details, changes, commonDays, k)).toList(),
+        oneStandsOut ? name.apply(mostMovedFirst.get(0)) : "");
+  }
+
+  /** The indices of the changes that are worth showing. */
+  private static List<Integer> withoutNoise(List<Change> changes) {
+    double noise = changes.isEmpty() ? 0 : NOISE * Math.abs(PairLine.move(changes.get(0)));
+    return IntStream.range(0, changes.size())
+        .filter(k -> !(Math.abs(PairLine.move(changes.get(k))) < noise))
+        .boxed()
+        .toList();
+  }
+}
