@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.qsdp.Solver;
 import org.qsdp.job.plan.Solutions;
 import org.qsdp.linalg.memory.NativeMemoryError;
-import org.qsdp.problem.Backend;
 import org.qsdp.problem.MemoryNeed;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Shape;
@@ -58,11 +57,8 @@ public record MemoryBudget(long heap, long matrices, String heapAdvice, String m
   public static MemoryNeed need(Shape shape, Settings settings, Solutions keep) {
     // Each matrix that is kept is flattened, and then encoded.
     int kept = keep == Solutions.ALL ? 3 : keep == Solutions.PRIMAL ? 1 : 0;
-    MemoryNeed solve = Solver.with(settings).memoryNeed(shape);
-    // A small need is counted on the heap without asking, since to ask would load OpenBLAS.
-    boolean onHeap =
-        solve.matrices() < 1 << 20 || settings.backend().resolve(Shape.MAX_ORDER) == Backend.EJML;
-    return (onHeap ? new MemoryNeed(solve.total(), 0) : solve)
+    return Solver.with(settings)
+        .memoryNeedByPlace(shape)
         .plus(MemoryNeed.ofDoubles(2 * kept * entries(shape), 0));
   }
 

@@ -9,9 +9,12 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.testing.Patience;
 import org.qsdp.linalg.memory.NativeMemoryError;
 import org.qsdp.problem.MemoryNeed;
+import org.qsdp.problem.Settings;
+import org.qsdp.problem.Shape;
 
 @Timeout(120)
 class MemoryGateTest {
@@ -31,6 +34,14 @@ class MemoryGateTest {
       assertThat(pass.reserve(new MemoryNeed(101 * MIB, 0)).orElseThrow()).endsWith("More heap.");
       assertThat(pass.reserve(new MemoryNeed(100 * MIB, 80 * MIB))).isEmpty();
     }
+  }
+
+  @Test
+  void sparksDefaultOverheadAdmitsOrder1200() {
+    MemoryNeed need =
+        MemoryBudget.need(new Shape.Ncm(1200, false), Settings.defaults(), Solutions.PRIMAL);
+
+    assertThat(MemoryBudget.ofExecutor(384 * MIB, "the heap").refusal(need)).isEmpty();
   }
 
   @Test
