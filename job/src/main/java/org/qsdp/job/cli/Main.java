@@ -207,9 +207,6 @@ public final class Main {
     }
     if (failure instanceof UnfinishedException) {
       err.println(Terminal.line(String.valueOf(failure.getMessage())));
-      if (failure.getCause() instanceof RuntimeException bug) {
-        bug.printStackTrace(err);
-      }
     } else if (failure instanceof IOException || failure instanceof UncheckedIOException) {
       err.println(Terminal.line(Failures.describe(failure)));
     } else {

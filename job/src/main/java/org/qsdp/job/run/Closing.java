@@ -7,6 +7,7 @@ import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.output.RunRecord;
 import org.qsdp.job.output.Summary;
 import org.qsdp.job.report.Report;
+import org.qsdp.job.retry.RetrySurvey;
 import org.qsdp.job.storage.Failures;
 
 /** The last steps of a run whose table and run.json are final: the summary, report and seal. */
@@ -32,6 +33,13 @@ record Closing(OutputFolder folder, RunRecord run, Summary summary) {
     out.println(Terminal.line("Results: " + folder.results()));
     if (folder.report().exists()) {
       out.println(Terminal.line("Report:  " + folder.report()));
+    }
+    out.flush();
+    long retryable = summary.failed() == 0 ? 0 : RetrySurvey.of(folder.table()).rows();
+    if (retryable > 0) {
+      progress.say(
+          "Once the cause is mended, --retry-failed solves %s again."
+              .formatted(retryable == 1 ? "1 row" : retryable + " rows"));
     }
   }
 }

@@ -83,6 +83,13 @@ public final class Progress {
     out.flush();
   }
 
+  /** Prints the stack trace of a bug. */
+  void trace(Throwable bug) {
+    clear();
+    bug.printStackTrace(out);
+    out.flush();
+  }
+
   void clear() {
     if (terminal) {
       out.print(CLEAR_LINE);

@@ -2,6 +2,7 @@ package org.qsdp.job.run;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import org.qsdp.io.InputException;
 import org.qsdp.job.ExitCode;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.Version;
@@ -117,6 +119,11 @@ public final class Run {
     try {
       summary = rounds.complete();
     } catch (IOException | RuntimeException failure) {
+      if (!(failure instanceof IOException
+          || failure instanceof UncheckedIOException
+          || failure instanceof InputException)) {
+        progress.trace(failure);
+      }
       String reason = Failures.describe(failure);
       try {
         folder.writeRun(run.fail(reason));

@@ -103,7 +103,13 @@ final class RunChanges {
         before.keySet(),
         uri -> Map.entry(uri, storage.at(uri).stamp()),
         stamp -> now.put(stamp.getKey(), stamp.getValue()));
-    return differences(before, now, Location.ABSENT);
+    return differences(before, now, Location.ABSENT).stream()
+        .map(
+            change ->
+                change.contains(" was " + Location.ABSENT + " and ")
+                    ? change + ", which --retry-failed allows"
+                    : change)
+        .toList();
   }
 
   /** Whether the run passed over the file, as it does one in a format that it does not know. */

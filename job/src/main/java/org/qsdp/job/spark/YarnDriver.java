@@ -22,7 +22,7 @@ import org.qsdp.job.ExitCode;
  * attempts again one that exits with any code but 0.
  */
 public final class YarnDriver {
-  private static final Set<String> COMMANDS_WITH_TASKS = Set.of("solve", "repair", "sweep");
+  private static final Set<String> COMMANDS_WITHOUT_TASKS = Set.of("single", "export", "report");
 
   /** YARN confirms an end once it has stored it, and asks to be polled until then. */
   private static final int MOST_POLLS = 100;
@@ -46,7 +46,7 @@ public final class YarnDriver {
   public static int run(String name, IntSupplier command) throws IOException {
     SparkLog.quieten();
     SparkConf conf = SparkContexts.configuration("qsdp " + name);
-    if (!COMMANDS_WITH_TASKS.contains(name)) {
+    if (COMMANDS_WITHOUT_TASKS.contains(name)) {
       conf.set("spark.executor.instances", "0").set("spark.dynamicAllocation.enabled", "false");
     }
     int exitCode;

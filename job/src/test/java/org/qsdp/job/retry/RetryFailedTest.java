@@ -56,23 +56,26 @@ class RetryFailedTest {
     Inputs.write(in.resolve("wrong.csv"), "1,2,3\n4,x\n");
     Inputs.write(in.resolve("secret lines.jsonl"), lines(3, 4));
     DuckDb.run(
-        "COPY (SELECT 'p' || i AS instance_id, [1, i, i, 1]::DOUBLE[] AS matrix FROM range(5000)"
+        "COPY (SELECT 'p' || i AS instance_id, [1, i, i, 1]::DOUBLE[] AS matrix FROM range(2100)"
             + " t(i)) TO "
             + DuckDb.quote(in.resolve("secret.parquet"))
             + " (ROW_GROUP_SIZE 2048)");
     LockedFileSystem.FORBIDDEN.addAll(List.of("secret lines.jsonl", "secret.parquet"));
     String input = "locked:" + in;
-    assertThat(solve(input).out()).contains("6 instances: 2 optimal, 4 invalid_input");
+    Cli first = solve(input);
+    assertThat(first.out()).contains("6 instances: 2 optimal, 4 invalid_input");
+    assertThat(first.err()).contains("--retry-failed solves 3 rows again");
     String kept = "SELECT * FROM results WHERE instance_id IN ('twin', 'c', 'wrong') ORDER BY 1";
     List<Map<String, Object>> before = DuckDb.query(out, kept);
     LockedFileSystem.FORBIDDEN.clear();
     Inputs.write(in.resolve("_late.csv"), Inputs.HIGHAM);
     Files.setLastModifiedTime(in.resolve("secret.parquet"), FileTime.fromMillis(0));
 
+    assertThat(solve(input, "--resume").err()).contains("_late.csv was absent", "--retry-failed");
     Cli retry = solve(input, "--retry-failed");
 
     assertThat(retry.err()).contains("Retrying 3 rows.");
-    assertThat(retry.out()).contains("5,007 instances: 5,006 optimal, 1 invalid_input");
+    assertThat(retry.out()).contains("2,107 instances: 2,106 optimal, 1 invalid_input");
     assertThat(DuckDb.query(out, kept)).isEqualTo(before);
     assertThat(Outputs.solutions(out)).isEqualTo(undisturbed(input));
     Map<String, Object> files = Outputs.files(out);
