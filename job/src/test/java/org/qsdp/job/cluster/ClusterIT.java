@@ -2,6 +2,7 @@ package org.qsdp.job.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,14 +108,39 @@ class ClusterIT {
     assertThat(log).doesNotContain("INFO");
   }
 
+  /** The first two are executors. The third is a child JVM, which is killed with its executor. */
   @Test
-  void survivesAnExecutorKilledInMidTask() throws IOException {
+  void threeKillsFromOutsideCostNoRow() throws IOException {
     Fault.HOLD.set(target);
     try (Program run = solve(List.of())) {
-      FaultyFileSystem.awaitHeld(target).destroyForcibly();
+      for (int kill = 1; kill <= 3; kill++) {
+        ProcessHandle held = FaultyFileSystem.awaitHeld(target);
+        if (kill < 3) {
+          FaultyFileSystem.holdNext(target);
+          held.destroy();
+        } else {
+          held.parent().orElseThrow().destroyForcibly();
+        }
+        Patience.until("the held task to die", () -> !held.isAlive());
+      }
 
       assertThat(run.expect(0).log()).contains("Lost executor");
     }
+    assertUndisturbed();
+  }
+
+  @Test
+  void aCallersContextMayHaveAStrictKryo() throws IOException {
+    List<String> settings =
+        List.of(
+            "--class=" + Host.class.getName(),
+            "--driver-class-path=" + Program.TEST_CLASSES + File.pathSeparator + Program.JAR,
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "spark.kryo.registrationRequired=true");
+
+    Program host = cluster.submit(settings, "solve", in, "--output", out);
+
+    assertThat(host.expect(0).log()).contains("Exit code 0, and then a count of 5");
     assertUndisturbed();
   }
 
