@@ -68,7 +68,8 @@ class NativeLibraryIT {
             out);
 
     assertThat(solve.expect(0).log())
-        .containsPattern("On the executors:\\s+An executor used EJML.*" + home + ", which is mounted noexec");
+        .containsPattern(
+            "On the executors:\\s+An executor used EJML.*" + home + ", which is mounted noexec");
     assertThat(DuckDb.column(out, "SELECT backend FROM results")).containsExactly("ejml");
   }
 
