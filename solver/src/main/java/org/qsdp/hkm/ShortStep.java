@@ -82,7 +82,7 @@ final class ShortStep {
       if (parameters.gap() == 0 && Goal.meets(error, settings.tolerance())) {
         return new Candidate(Status.OPTIMAL, point.toPoint(), effort(), "");
       }
-      if (point.mu() <= finalMu || point.measures().complementarity() <= parameters.gap()) {
+      if (point.mu() <= finalMu || meetsGapRule()) {
         return stoppedByRule(point.mu() <= finalMu ? "eta" : "gap");
       }
       if (monitor.outOfTime() || iterations == limit || !step()) {
@@ -114,6 +114,17 @@ final class ShortStep {
     Vectors.addScaled(1, system.direction.v, point.v);
     point.measure();
     return decompose() && scaling.distanceFromPath() <= parameters.gamma();
+  }
+
+  /**
+   * A gap within the tolerance asks for an optimum. If the objective is small, that takes more than
+   * the gap itself, since the check is relative.
+   */
+  private boolean meetsGapRule() {
+    double gap = point.measures().complementarity();
+    double tolerance = settings.tolerance();
+    return gap <= parameters.gap()
+        && (parameters.gap() > tolerance || gap <= tolerance * point.checkedObjectiveSize());
   }
 
   private boolean decompose() {

@@ -10,10 +10,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.qsdp.Solver;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.QsdpProblem;
 import org.qsdp.problem.Settings;
+import org.qsdp.problem.ShortStepSettings;
 import org.qsdp.problem.Solution;
 import org.qsdp.problem.SparseMatrix;
 import org.qsdp.problem.Status;
@@ -40,6 +42,22 @@ class ChangeOfUnitsTest {
 
     assertThat(optimum(solution)).isCloseTo(unit * trace, withinPercentage(1e-5));
     assertThat(solution.matrix()[0][1]).isCloseTo(-trace / 2, withinPercentage(1e-5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-3, 1e-10})
+  void aGapWithinTheToleranceGivesAnOptimumInAnyUnits(double unit) {
+    Planted planted = new Planted(5, List.of(4), 2, 3, 1).withStart(0);
+    double expected = optimum(solver.solve(planted.problem()));
+    Settings settings =
+        Settings.defaults()
+            .withMethod(Method.SHORT_STEP)
+            .withTolerance(1e-6)
+            .withShortStep(new ShortStepSettings(0.3, 0.3, Double.POSITIVE_INFINITY, 1e-6));
+
+    Solution solution = Solver.with(settings).solve(planted.withUnits(1, unit).problem());
+
+    assertThat(optimum(solution)).isCloseTo(unit * expected, withinPercentage(1e-3));
   }
 
   @Property(tries = 300, seed = "1")

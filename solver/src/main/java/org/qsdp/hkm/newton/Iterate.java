@@ -114,6 +114,15 @@ public final class Iterate {
     return measures;
   }
 
+  /** The check's unit of the gap. Unlike the methods' own, it counts X•Q(X) too. */
+  public double checkedObjectiveSize() {
+    double sum = Math.abs(measures.primalObjective()) + Math.abs(measures.dualObjective());
+    for (int j = 0; j < model.terms; j++) {
+      sum += Math.pow(model.rightSides[j] - v[j], 2);
+    }
+    return Math.max(sum, measures.objectiveSize());
+  }
+
   /** X•Z / n. */
   public double mu() {
     return measures.complementarity() / model.order;
