@@ -31,8 +31,11 @@ final class ShrinkingSearch {
       "The entries that are kept leave no definite matrix above the floor, so the floor holds to"
           + " 1e-8 rather than exactly.";
 
-  /**
-   * Kept entries that admit only singular matrices get an interior from a floor this much lower.
+  private static final String WEIGHTS =
+      "The weights count in the distance only: the least shrinkage is the same for all weights. To"
+          + " spare an entry, fix it or give shrink a matrix of the shares to keep.";
+
+  /** Kept entries that admit only singular matrices get an interior from a floor this much lower.
    */
   private static final double LOWERING = 2e-9;
 
@@ -117,7 +120,7 @@ final class ShrinkingSearch {
             repair,
             work.effort(),
             verdict.least() ? remark : unmet.message(),
-            List.of())
+            problem.hasAssetWeights() || problem.hasEntryWeights() ? List.of(WEIGHTS) : List.of())
         .with(new Structure(null, OptionalDouble.of(alpha)));
   }
 

@@ -52,10 +52,6 @@ final class StructureRules {
     if (problem.hasBounds()) {
       return Optional.of("bounds: one factor decides every entry.");
     }
-    if (problem.hasAssetWeights() || problem.hasEntryWeights()) {
-      return Optional.of(
-          "weights: it minimises no distance. Give shrink a matrix of the shares to keep instead.");
-    }
     return Optional.empty();
   }
 }

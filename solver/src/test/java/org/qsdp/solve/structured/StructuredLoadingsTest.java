@@ -223,9 +223,7 @@ class StructuredLoadingsTest {
             "rank cannot be combined with min_eigenvalue", plain.withRank(2).withMinEigenvalue(0.1),
             "rank cannot be combined with decimals", plain.withRank(2).withDecimals(4),
             "shrink cannot be combined with unknown", gap.withShrink(true),
-            "shrink cannot be combined with bounds", plain.withShrink(true).withUpper(0.5),
-            "shrink cannot be combined with weights",
-                plain.withShrink(true).withAssetWeights(1, 2, 3))
+            "shrink cannot be combined with bounds", plain.withShrink(true).withUpper(0.5))
         .forEach(
             (reason, problem) -> {
               Solution solution = solve(problem);

@@ -91,6 +91,15 @@ class StructuredShrinkingTest {
     assertThat(solution.matrix()).isDeepEqualTo(g);
   }
 
+  @Test
+  void weightsChangeTheDistanceAloneAndAWarningSaysSo() {
+    NcmProblem plain = NcmProblem.of(Oracles.upperTriangle(1.25)).withShrink(true);
+    Solution weighted = solve(plain.withAssetWeights(2, 4));
+    assertThat(weighted.matrix()).isDeepEqualTo(solve(plain).matrix());
+    assertThat(Oracles.distance(weighted)).isCloseTo(1, within(1e-8));
+    assertThat(weighted.warnings()).singleElement().asString().contains("distance only");
+  }
+
   /** The second block was itself repaired, so the target is barely definite. */
   @Test
   void aFixedBlockIsKeptBitForBit() {
