@@ -3,6 +3,7 @@ package org.qsdp.ncm.structured;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.linalg.Side;
@@ -53,22 +54,17 @@ public final class Shrinking {
     try (Kernels arena = kernels.nested()) {
       Matrix pencil = arena.matrix(n, n);
       writeMixture(0, floor, pencil);
-      double mu;
-      if (targetIsIdentity()) {
-        double lowest = lowestEigenvalue(pencil, arena);
-        unshrunkMinEigenvalue = OptionalDouble.of(lowest + floor);
-        mu = lowest / (1 - floor);
-      } else {
-        Matrix factor = arena.matrix(n, n);
-        writeMixture(1, floor, factor);
-        if (!arena.cholesky(factor)) {
-          return OptionalDouble.empty();
-        }
-        pencil.mirrorLower();
-        arena.solveTriangular(Side.LEFT, factor, pencil);
-        arena.solveTriangular(Side.RIGHT, factor.t(), pencil);
-        mu = lowestEigenvalue(pencil, arena);
+      int[] kept = keptVariables();
+      if (kept.length > 0 && !reduce(pencil, kept[0], kept[kept.length - 1] + 1, floor, arena)) {
+        return OptionalDouble.empty();
       }
+      double[] values = new double[n];
+      arena.eigenvalues(pencil, values);
+      work.countEvaluation();
+      if (kept.length == 0) {
+        unshrunkMinEigenvalue = OptionalDouble.of(values[0] + floor);
+      }
+      double mu = values[0] / (1 - floor);
       return OptionalDouble.of(mu < 0 ? mu / (mu - 1) : 0);
     }
   }
@@ -140,14 +136,41 @@ public final class Shrinking {
     return sum;
   }
 
-  private boolean targetIsIdentity() {
+  /** The variables of which T keeps some correlation, in order. */
+  private int[] keptVariables() {
+    boolean[] kept = new boolean[n];
     for (int j = 0; j < n; j++) {
       for (int i = j + 1; i < n; i++) {
         if (problem.keep(i, j) != 0) {
-          return false;
+          kept[i] = true;
+          kept[j] = true;
         }
       }
     }
+    return IntStream.range(0, n).filter(i -> kept[i]).toArray();
+  }
+
+  /**
+   * B ← L⁻¹BL⁻ᵀ for LLᵀ = (T − floor I) / (1 − floor), or false if there is no such L. Outside the
+   * given range of variables T is the identity, and so is L.
+   */
+  private boolean reduce(Matrix b, int from, int to, double floor, Kernels arena) {
+    int size = to - from;
+    Matrix factor = arena.matrix(size, size);
+    double[] column = new double[size];
+    for (int j = from; j < to; j++) {
+      column[j - from] = 1;
+      for (int i = j + 1; i < to; i++) {
+        column[i - from] = problem.keep(i, j) * problem.matrix().get(i, j) / (1 - floor);
+      }
+      factor.writeColumn(j - from, j - from, column);
+    }
+    if (!arena.cholesky(factor)) {
+      return false;
+    }
+    b.mirrorLower();
+    arena.solveTriangular(Side.LEFT, factor, b.block(from, 0, size, n));
+    arena.solveTriangular(Side.RIGHT, factor.t(), b.block(0, from, n, size));
     return true;
   }
 
@@ -162,12 +185,5 @@ public final class Shrinking {
       }
       mixture.writeColumn(j, j, column);
     }
-  }
-
-  private double lowestEigenvalue(Matrix matrix, Kernels arena) {
-    double[] values = new double[n];
-    arena.eigenvalues(matrix, values);
-    work.countEvaluation();
-    return values[0];
   }
 }

@@ -35,7 +35,8 @@ final class ShrinkingSearch {
       "The weights count in the distance only: the least shrinkage is the same for all weights. To"
           + " spare an entry, fix it or give shrink a matrix of the shares to keep.";
 
-  /** Kept entries that admit only singular matrices get an interior from a floor this much lower.
+  /**
+   * Kept entries that admit only singular matrices get an interior from a floor this much lower.
    */
   private static final double LOWERING = 2e-9;
 

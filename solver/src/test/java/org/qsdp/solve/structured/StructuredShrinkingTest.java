@@ -83,6 +83,16 @@ class StructuredShrinkingTest {
     }
   }
 
+  /** Newton's method would hide a wrong pencil, at several times the cost. */
+  @Test
+  void aDefiniteTargetTakesOneEigenvalueComputation() {
+    double[][] g = Correlations.uniform(20, 1, new Random(3));
+    double[][] keep = SymmetricMatrix.of(20, (i, j) -> j >= 5 && i < 12 ? 0.2 : 0).toArray();
+    Solution solution = solve(NcmProblem.of(g).withShrink(keep).withMinEigenvalue(0.1));
+    assertThat(solution.effort().functionEvaluations()).isOne();
+    assertThat(solution.shrinkage().orElseThrow()).isCloseTo(bisect(g, keep, 0.1, 1), within(1e-9));
+  }
+
   @Test
   void aValidMatrixComesBackBitForBit() {
     double[][] g = Correlations.sample(20, 80, new Random(1));
