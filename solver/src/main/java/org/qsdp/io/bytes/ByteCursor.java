@@ -76,6 +76,9 @@ public final class ByteCursor {
   /** Hands over the buffered bytes up to a separator, a space or anything but printable ASCII. */
   public void readWord(int separator, Receiver receiver) {
     int k = at;
+    for (int run = Long.BYTES; run == Long.BYTES && k <= limit - Long.BYTES; k += run) {
+      run = EightBytes.wordLength(EightBytes.at(buffer, k), separator);
+    }
     while (k < limit && buffer[k] > ' ' && buffer[k] != separator) {
       k++;
     }

@@ -3,11 +3,18 @@ package org.qsdp.io.cell;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import org.qsdp.io.bytes.EightBytes;
 
 /** Parses a plain decimal number from bytes, correctly rounded and without making a string. */
 public final class Decimal {
   /** So many digits make a whole number that a double holds exactly. */
   private static final int EXACT_DIGITS = 15;
+
+  /** So many digits make a whole number that 64 bits hold. */
+  private static final int LONG_DIGITS = 19;
+
+  /** The "e", a sign and three digits. */
+  private static final int LONGEST_EXPONENT = 5;
 
   private static final double[] EXACT_POWERS = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
@@ -26,6 +33,11 @@ public final class Decimal {
         significand = 10 * significand + (text[at] - '0');
       } else if (mark < 0 && isMark(text[at])) {
         mark = at;
+        for (;
+            at + Long.BYTES < to && EightBytes.areDigits(EightBytes.at(text, at + 1));
+            at += Long.BYTES) {
+          significand = 100_000_000 * significand + EightBytes.number(EightBytes.at(text, at + 1));
+        }
       } else {
         break;
       }
@@ -35,12 +47,36 @@ public final class Decimal {
     if (digits == 0 || strayComma || (at < to && !isExponent(text, at, to))) {
       return Double.NaN;
     }
-    if (at < to || digits > EXACT_DIGITS) {
+    int decimals = mark < 0 ? 0 : at - mark - 1;
+    double size = Double.NaN;
+    if (at == to && digits <= EXACT_DIGITS) {
+      // Both operands are exact, so the one division rounds correctly.
+      size = (double) significand / EXACT_POWERS[decimals];
+    } else if (to - at <= LONGEST_EXPONENT
+        && (digits <= LONG_DIGITS || digits - leadingZeros(text, start, at) <= LONG_DIGITS)) {
+      size = PowersOfTen.times(significand, exponent(text, at, to) - decimals);
+    }
+    if (Double.isNaN(size)) {
       return parseInFull(text, from, to);
     }
-    // Both operands are exact, so the one division rounds correctly.
-    double size = (double) significand / EXACT_POWERS[mark < 0 ? 0 : at - mark - 1];
     return text[from] == '-' ? -size : size;
+  }
+
+  private static int leadingZeros(byte[] text, int from, int to) {
+    int zeros = 0;
+    for (int at = from; at < to && (text[at] == '0' || isMark(text[at])); at++) {
+      zeros += text[at] == '0' ? 1 : 0;
+    }
+    return zeros;
+  }
+
+  /** The value of a short exponent that starts with its "e"; 0 if there is none. */
+  private static int exponent(byte[] text, int from, int to) {
+    int size = 0;
+    for (int at = afterSign(text, from + 1, to); at < to; at++) {
+      size = 10 * size + (text[at] - '0');
+    }
+    return from < to && text[from + 1] == '-' ? -size : size;
   }
 
   /** The same for a string. */
@@ -77,7 +113,10 @@ public final class Decimal {
         && allDigits(text, afterSign(text, from + 1, to), to);
   }
 
-  /** Jackson's Eisel-Lemire parser is several times as fast as the JDK's on 17 digits. */
+  /**
+   * For very long numbers, and those next to a tie. Jackson's parser takes any length in linear
+   * time.
+   */
   private static double parseInFull(byte[] text, int from, int to) {
     char[] characters = new char[to - from];
     for (int at = from; at < to; at++) {

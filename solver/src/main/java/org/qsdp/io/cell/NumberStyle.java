@@ -1,5 +1,6 @@
 package org.qsdp.io.cell;
 
+import java.util.BitSet;
 import java.util.Optional;
 
 /**
@@ -7,12 +8,22 @@ import java.util.Optional;
  * the likes of "1,234" and "1.234" depend on the decimal mark that the other cells show.
  */
 public final class NumberStyle {
+  /** More than the numbers in any titles. */
+  private static final int MANY_CELLS = 64;
+
   private final boolean commaIsLikely;
   private int points;
   private int commas;
 
   /** The mark taken for a decimal one before any cell had shown which is; or 0. */
   private char assumed;
+
+  /**
+   * The columns that have had the likes of "996", and of "1.006", while no cell showed the mark.
+   */
+  private final BitSet hundreds = new BitSet();
+
+  private final BitSet thousands = new BitSet();
 
   /** Where semicolons separate the cells, a comma is taken for the decimal mark if in doubt. */
   public NumberStyle(boolean commaIsLikely) {
@@ -35,6 +46,23 @@ public final class NumberStyle {
     commas += mark == ',' ? 1 : 0;
   }
 
+  /**
+   * The same for a cell of a column. Between semicolons, "996" beside "1.006" suggests that points
+   * group thousands, so both are in doubt.
+   */
+  double parse(byte[] text, int from, int to, int column) {
+    double value = parse(text, from, to);
+    if (!commaIsLikely || isSettled() || Double.isNaN(value)) {
+      return value;
+    }
+    if (to - from == 3 && value >= 100) {
+      hundreds.set(column);
+    } else if (mayBeGrouped(text, from, to) && text[to - 4] == '.' && Math.abs(value) != 1) {
+      thousands.set(column);
+    }
+    return hundreds.get(column) && thousands.get(column) ? Double.NaN : value;
+  }
+
   /** The number, or NaN if the cell is none or its mark is in doubt. */
   double parse(byte[] text, int from, int to) {
     if (!isSettled() && markIn(text, from, to) != 0) {
@@ -55,6 +83,11 @@ public final class NumberStyle {
     }
     Optional<FormattedNumber> spelling = spelling(text, from, to);
     return spelling.isPresent() ? value(spelling.get()) : Double.NaN;
+  }
+
+  /** Whether many cells have shown one decimal mark, and none the other. */
+  public boolean isClear() {
+    return Math.min(points, commas) == 0 && points + commas >= MANY_CELLS;
   }
 
   boolean isSettled() {

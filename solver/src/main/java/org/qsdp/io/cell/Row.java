@@ -149,7 +149,7 @@ public final class Row {
     }
     return types[column] == Type.NUMBER
         ? Decimal.parse(bytes, starts[column], starts[column + 1])
-        : style.parse(bytes, starts[column], starts[column + 1]);
+        : style.parse(bytes, starts[column], starts[column + 1], column);
   }
 
   /** The decimal fraction before a mark of significance, as in ".62**"; NaN in any other cell. */
@@ -199,8 +199,8 @@ public final class Row {
     }
     return quote(text(column))
         + (isNumber(column)
-            ? " is ambiguous: the file does not show whether a comma marks decimals or thousands."
-                + " Save it without thousands separators and with decimal points."
+            ? " is ambiguous: the file does not show whether a point or a comma marks decimals or"
+                + " thousands. Save it without thousands separators and with decimal points."
             : " is not a number.");
   }
 

@@ -53,6 +53,11 @@ final class Dialect {
     if (text.contains("-+-") && STATA_RULE.matcher(text).find()) {
       return tried(RowSplitter.BAR_THEN_SPACES, sample);
     }
+    if (text.indexOf(' ') < 0
+        && SEPARATORS.chars().filter(c -> text.indexOf(c) >= 0).count() == 1) {
+      char only = (char) SEPARATORS.chars().filter(c -> text.indexOf(c) >= 0).sum();
+      return tried(only, sample, true);
+    }
     Dialect best = null;
     for (int k = 0; k < SEPARATORS.length(); k++) {
       if (text.indexOf(SEPARATORS.charAt(k)) >= 0) {
@@ -104,6 +109,12 @@ final class Dialect {
   }
 
   private static Dialect tried(char separator, byte[] sample) throws IOException {
+    return tried(separator, sample, false);
+  }
+
+  /** A separator that has no rival is tried only until the decimal mark is beyond doubt. */
+  private static Dialect tried(char separator, byte[] sample, boolean unrivalled)
+      throws IOException {
     Dialect dialect = new Dialect(separator);
     RowSplitter splitter =
         new RowSplitter(
@@ -111,7 +122,7 @@ final class Dialect {
     Row row = new Row(new Place(""), dialect.style);
     try {
       for (int cells = 0; cells < MOST_CELLS && dialect.rows < MOST_ROWS; cells += row.width()) {
-        if (!splitter.next(row)) {
+        if ((unrivalled && dialect.style.isClear()) || !splitter.next(row)) {
           break;
         }
         dialect.count(row);
