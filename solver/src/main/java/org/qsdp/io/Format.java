@@ -33,6 +33,14 @@ public interface Format {
     }
   }
 
+  /**
+   * About the seconds, for each stored byte, that it takes to open a file at a position that has no
+   * offset. By default, that of parsing it twice.
+   */
+  default double costOfReaching() {
+    return 2e-7;
+  }
+
   /** Whether a file's name ends in one of the extensions, in either case of letters. */
   default boolean isShownBy(String fileName) {
     return extensions().stream().anyMatch(fileName.toLowerCase(Locale.ROOT)::endsWith);

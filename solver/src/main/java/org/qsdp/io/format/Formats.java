@@ -16,6 +16,10 @@ import org.qsdp.io.ReadOptions;
 import org.qsdp.io.ReadRequest;
 import org.qsdp.io.SoleInstance;
 import org.qsdp.io.Source;
+import org.qsdp.io.array.MatFormat;
+import org.qsdp.io.array.MatrixMarketFormat;
+import org.qsdp.io.array.NpyFormat;
+import org.qsdp.io.array.NpzFormat;
 import org.qsdp.io.json.JsonFormat;
 import org.qsdp.io.json.JsonLinesFormat;
 import org.qsdp.io.matrix.MatrixFormats;
@@ -28,7 +32,14 @@ import org.qsdp.option.OptionValues;
 /** Input formats, and the choice among them by a file's name. */
 public record Formats(List<Format> list) {
   private static final MatrixFormats MATRICES =
-      new MatrixFormats(List.of(new TableFormat(), new PairsFormat()));
+      new MatrixFormats(
+          List.of(
+              new TableFormat(),
+              new PairsFormat(),
+              new NpyFormat(),
+              new NpzFormat(),
+              new MatFormat(),
+              new MatrixMarketFormat()));
 
   /** Every format that is read without Hadoop. */
   public static final Formats STANDARD =

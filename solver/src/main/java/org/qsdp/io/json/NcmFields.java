@@ -96,7 +96,7 @@ final class NcmFields {
       problem = apply(field, problem);
     }
     allWarnings.addAll(warnings);
-    OptionValues defaults = request.options().without(options.keySet());
+    OptionValues defaults = NcmOptions.notReplaced(request.options(), options.keySet());
     return apply(new Field(start, given -> NcmOptions.LIST.apply(given, defaults)), problem);
   }
 
@@ -111,6 +111,11 @@ final class NcmFields {
       }
       case "fixed" -> {
         return tableOption(key, Entries.FLAGS, (problem, rows) -> problem.withFixed(flags(rows)));
+      }
+      case "shrink" -> {
+        return json.isBoolean()
+            ? readDeclared(NcmOptions.LIST.named(key))
+            : tableOption(key, Entries.FLAGS, NcmProblem::withShrink);
       }
       case "lower", "upper" -> {
         return readBound(key, key.equals("lower"));

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qsdp.io.Place;
@@ -37,12 +38,51 @@ public record Conventions(OptionValues options, Place place) {
    * @throws InputException if the matrix and the options make no problem
    */
   public NcmProblem problem(LabelledMatrix matrix, List<String> warnings) {
+    LabelledMatrix meant = asMeant(matrix);
+    warnings.addAll(meant.warnings);
+    return withOptions(() -> NcmProblem.of(meant.rows), meant.labels);
+  }
+
+  /**
+   * The same for n² entries, row by row. Most such matrices need no guess, and are not copied.
+   *
+   * @throws InputException if they make no problem
+   */
+  public NcmProblem problem(double[] entries, List<String> labels, List<String> warnings) {
+    int n = (int) Math.round(Math.sqrt(entries.length));
+    if ((long) n * n == entries.length && mayNeedGuess(n, entries)) {
+      double[][] rows =
+          IntStream.range(0, n)
+              .mapToObj(i -> Arrays.copyOfRange(entries, i * n, (i + 1) * n))
+              .toArray(double[][]::new);
+      return problem(new LabelledMatrix(rows, labels, List.of()), warnings);
+    }
+    return withOptions(() -> NcmProblem.of(n, entries), labels);
+  }
+
+  /** A triangle of zeros and hundredths both show in the first row and column. */
+  private boolean mayNeedGuess(int n, double[] entries) {
+    double across =
+        IntStream.range(1, n)
+            .mapToDouble(j -> Math.abs(entries[j]))
+            .filter(size -> size > 0)
+            .max()
+            .orElse(0);
+    double down =
+        IntStream.range(1, n)
+            .mapToDouble(i -> Math.abs(entries[i * n]))
+            .filter(size -> size > 0)
+            .max()
+            .orElse(0);
+    return ReadOptions.ALL.stream().anyMatch(options::has)
+        || Math.min(across, down) == 0
+        || (across > IMPLAUSIBLE && !options.get(NcmOptions.COVARIANCE));
+  }
+
+  private NcmProblem withOptions(Supplier<NcmProblem> plain, List<String> labels) {
     try {
-      LabelledMatrix meant = asMeant(matrix);
-      warnings.addAll(meant.warnings);
-      NcmProblem problem = NcmProblem.of(meant.rows);
       return NcmOptions.LIST.apply(
-          meant.labels.isEmpty() ? problem : problem.withLabels(meant.labels), options);
+          labels.isEmpty() ? plain.get() : plain.get().withLabels(labels), options);
     } catch (InvalidProblemException e) {
       throw place.invalid(printable(String.valueOf(e.getMessage()))).causedBy(e);
     }

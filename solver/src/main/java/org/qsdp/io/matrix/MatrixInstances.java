@@ -12,6 +12,7 @@ import org.qsdp.io.Outline;
 import org.qsdp.io.Position;
 import org.qsdp.io.ReadRequest;
 import org.qsdp.io.bytes.UnpackedSizeCheck;
+import org.qsdp.option.NcmOptions;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Shape;
 
@@ -69,7 +70,7 @@ record MatrixInstances(ReadRequest request, MatrixReader matrices) implements In
   }
 
   private Shape admit(int order, StoredMatrix stored) {
-    return request.admit(new Shape.Ncm(order, request.hasBounds()), stored.place());
+    return request.admit(NcmOptions.shape(request.options(), order, false), stored.place());
   }
 
   private Identity identity(StoredMatrix stored) {

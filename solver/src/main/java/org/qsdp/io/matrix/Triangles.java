@@ -67,6 +67,17 @@ public final class Triangles {
     return larger;
   }
 
+  /** Exchanges the two triangles. */
+  public static void transpose(double[][] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < i; j++) {
+        double value = rows[i][j];
+        rows[i][j] = rows[j][i];
+        rows[j][i] = value;
+      }
+    }
+  }
+
   /** Copies this triangle over the other one. */
   public static void mirror(double[][] rows, Triangle kept) {
     for (int i = 0; i < rows.length; i++) {

@@ -112,10 +112,9 @@ final class PairColumns {
     int[] numeric =
         IntStream.range(0, width).filter(k -> !new Column(k, List.of(), lower).isText()).toArray();
     for (int top = 0; top < Math.min(MOST_ROWS_ABOVE, sample.size()); top++) {
+      List<String> next = sample.get(Math.min(top + 1, sample.size() - 1));
       boolean nextIsData =
-          top + 1 == sample.size()
-              || sample.get(top + 1).size() < 2
-              || isData(sample, top + 1, numeric);
+          !isHeader(next, numeric) || isData(sample, Math.min(top + 1, sample.size() - 1), numeric);
       if (nextIsData && isData(sample, top, numeric)) {
         List<String> above = top == 0 ? List.of() : sample.get(top - 1);
         return new PairColumns(table, top, above, data(sample, top)).layout(certain);
@@ -158,12 +157,15 @@ final class PairColumns {
         .anyMatch(later -> !later.equals(row) && !Collections.disjoint(later, words))) {
       return true;
     }
-    boolean pandasHeader = !words.isEmpty() && row.get(row.size() - 1).equals("0");
     long filled = row.stream().filter(cell -> !cell.isEmpty()).count();
-    return !pandasHeader
-        && filled >= 3
-        && filled > words.size()
-        && IntStream.of(numeric).noneMatch(k -> Column.isWord(Column.cell(row, k)));
+    return filled >= 3 && filled > words.size() && !isHeader(row, numeric);
+  }
+
+  /** A header has a word above numbers, or ends in the 0 that pandas gives a nameless column. */
+  private static boolean isHeader(List<String> row, int[] numeric) {
+    boolean ofPandas = row.get(row.size() - 1).equals("0") && row.stream().anyMatch(Column::isWord);
+    return row.size() > 2
+        && (ofPandas || IntStream.of(numeric).anyMatch(k -> Column.isWord(Column.cell(row, k))));
   }
 
   private Optional<PairLayout> layout(boolean certain) throws IOException {
