@@ -12,6 +12,7 @@ import org.qsdp.job.Terminal;
 import org.qsdp.job.export.Export;
 import org.qsdp.job.export.ExportFormat;
 import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.spark.SparkContexts;
 import org.qsdp.job.storage.Storage;
 import org.qsdp.problem.Status;
 import picocli.CommandLine.Command;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Spec;
 /** The {@code export} command. */
 @Command(
     name = "export",
-    description = "Writes a run's optimal solutions as labelled CSV files or workbooks.",
+    description = "Writes a run's solutions and loadings as CSV files, workbooks or NumPy arrays.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
@@ -42,10 +43,10 @@ final class ExportCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "DIR2",
-      description = "The folder for the files, one an instance.")
+      description = "The folder for the files, one an instance, and one more for its loadings.")
   private String output = "";
 
-  @Option(names = "--format", paramLabel = "csv|xlsx", description = "Default: csv.")
+  @Option(names = "--format", paramLabel = "csv|xlsx|pairs|npy", description = "Default: csv.")
   private ExportFormat format = ExportFormat.CSV;
 
   @Option(
@@ -59,7 +60,7 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Storage storage = Storage.fromSystem();
+    Storage storage = SparkContexts.storage();
     OutputFolder folder = new OutputFolder(storage.at(run));
     folder.run();
     boolean finished = folder.isSealed();

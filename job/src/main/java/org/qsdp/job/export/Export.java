@@ -5,15 +5,24 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qsdp.io.matrix.MatrixWriter;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.output.OutputFolder;
+import org.qsdp.job.output.ResultsTable;
+import org.qsdp.job.output.RowVisitor;
 import org.qsdp.job.results.Column;
 import org.qsdp.job.results.ResultRow;
 import org.qsdp.job.storage.Location;
@@ -22,8 +31,8 @@ import org.qsdp.problem.Status;
 /**
  * An export of a run's solutions.
  *
- * <p>A matrix that is not optimal is not safe to use, and its file would not say so. It is written
- * only where its very id is asked for.
+ * <p>A matrix that is neither optimal nor stationary is not safe to use, and its file would not say
+ * so. It is written only where its very id is asked for.
  *
  * @param ids the instances to write, where * stands for any text; none means all
  */
@@ -31,56 +40,112 @@ public record Export(ExportFormat format, List<String> ids, boolean overwrite) {
   /**
    * What was done.
    *
-   * @param doubtful the rows that were written although they are not optimal
-   * @param leftOut the rows that were not written, because they are not optimal
+   * @param doubtful the rows that were written although they are no success
+   * @param leftOut the rows that were not written, because they are no success
    */
   public record Outcome(
       int written, SortedMap<String, Status> doubtful, SortedMap<String, Status> leftOut) {}
 
-  private record Row(Status status, boolean hasSolution) {}
+  private record Row(Status status, int batch) {}
+
+  /** What follows an id in the name of the file of its loadings. */
+  private static final String LOADINGS = ".loadings";
 
   /** Holds one solution in memory at a time. */
   public Outcome run(OutputFolder run, Location target) throws IOException {
+    ResultsTable table = run.table();
     SortedMap<String, Row> rows = new TreeMap<>();
-    run.forEachRow(
-        List.of(Column.INSTANCE_ID, Column.STATUS, Column.X),
-        row -> rows.put(row.id(), new Row(row.status(), row.find(Column.X).isPresent())));
+    table.forEachPart(
+        part ->
+            part.read(
+                List.of(Column.INSTANCE_ID, Column.STATUS),
+                row -> rows.put(row.id(), new Row(row.status(), part.batch()))));
+    Map<String, Row> selected = select(rows, run);
+    Set<String> solved = new HashSet<>();
+    Map<String, String> loadings = new HashMap<>();
+    forEachRow(
+        table,
+        selected,
+        List.of(Column.INSTANCE_ID, Column.X, Column.LOADINGS),
+        row -> {
+          row.find(Column.X).ifPresent(x -> solved.add(row.id()));
+          row.find(Column.LOADINGS)
+              .ifPresent(
+                  factors -> loadings.put(row.id(), unused(row.id() + LOADINGS, rows.keySet())));
+        });
+    Map<String, String> names =
+        FileNames.of(
+            Stream.concat(rows.keySet().stream(), loadings.values().stream()).toList(),
+            fileNameCharset(target));
 
-    Map<String, String> names = FileNames.of(rows.keySet(), fileNameCharset(target));
     Map<String, String> files = new TreeMap<>();
     SortedMap<String, Status> doubtful = new TreeMap<>();
     SortedMap<String, Status> leftOut = new TreeMap<>();
-    select(rows, run)
-        .forEach(
-            (id, row) -> {
-              boolean optimal = row.status() == Status.OPTIMAL;
-              boolean written = row.hasSolution() && (optimal || ids.contains(id));
-              if (!written && ids.contains(id) && !optimal) {
-                throw new UsageException(
-                    "\"%s\" is %s and has no solution.".formatted(id, row.status().label()));
-              }
-              if (written) {
-                files.put(id, names.get(id) + "." + format);
-              }
-              if (!optimal) {
-                (written ? doubtful : leftOut).put(id, row.status());
-              }
-            });
+    selected.forEach(
+        (id, row) -> {
+          boolean success = row.status().isSuccess();
+          boolean written = solved.contains(id) && (success || ids.contains(id));
+          if (!written && ids.contains(id) && !success) {
+            throw new UsageException(
+                "\"%s\" is %s and has no solution.".formatted(id, row.status().label()));
+          }
+          if (written) {
+            Stream.of(id, loadings.get(id))
+                .filter(Objects::nonNull)
+                .forEach(key -> files.put(key, names.get(key) + format.extension()));
+          }
+          if (!success) {
+            (written ? doubtful : leftOut).put(id, row.status());
+          }
+        });
     if (files.isEmpty()) {
       throw nothingToExport(run, leftOut);
     }
 
     ExportFolder folder = ExportFolder.prepare(target, files, overwrite);
-    run.forEachRow(
-        List.of(Column.INSTANCE_ID, Column.N, Column.BLOCK_SIZES, Column.LABELS, Column.X),
+    forEachRow(
+        table,
+        selected,
+        List.of(
+            Column.INSTANCE_ID,
+            Column.N,
+            Column.BLOCK_SIZES,
+            Column.LABELS,
+            Column.X,
+            Column.LOADINGS),
         row -> {
           String file = files.get(row.id());
           if (file != null) {
-            List<String> labels = row.find(Column.LABELS).orElse(List.of());
-            folder.write(file, out -> format.write(out, labels, row.get(Column.N), dense(row)));
+            write(row, folder, file, Optional.ofNullable(loadings.get(row.id())).map(files::get));
           }
         });
     return new Outcome(files.size(), doubtful, leftOut);
+  }
+
+  private void write(ResultRow row, ExportFolder folder, String file, Optional<String> loadingsFile)
+      throws IOException {
+    List<String> labels = row.find(Column.LABELS).orElse(List.of());
+    int n = row.get(Column.N);
+    folder.write(file, out -> format.write(out, MatrixWriter.Block.square(labels, n, dense(row))));
+    if (loadingsFile.isPresent()) {
+      MatrixWriter.Block block = MatrixWriter.Block.loadings(labels, n, row.get(Column.LOADINGS));
+      folder.write(loadingsFile.get(), out -> format.ofLoadings().write(out, block));
+    }
+  }
+
+  /** Visits the rows of just the batches that hold the selected ones. */
+  private static void forEachRow(
+      ResultsTable table, Map<String, Row> selected, List<Column<?>> columns, RowVisitor visitor)
+      throws IOException {
+    for (int batch :
+        selected.values().stream().mapToInt(Row::batch).distinct().sorted().toArray()) {
+      table.part(batch).read(columns, visitor);
+    }
+  }
+
+  /** The index lists loadings beside the ids, so their key must not be one. */
+  private static String unused(String key, Set<String> ids) {
+    return ids.contains(key) ? unused(key + "_", ids) : key;
   }
 
   private Map<String, Row> select(Map<String, Row> rows, OutputFolder run) {

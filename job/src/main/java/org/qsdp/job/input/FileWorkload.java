@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Identity;
 import org.qsdp.io.Instance;
 import org.qsdp.io.InstanceReader;
+import org.qsdp.io.Place;
+import org.qsdp.job.input.parquet.MatrixTable;
+import org.qsdp.job.parquet.ParquetFile;
 import org.qsdp.job.plan.Loading;
 import org.qsdp.job.plan.Workload;
 
@@ -47,7 +50,11 @@ final class FileWorkload implements Workload {
 
   @Override
   public List<String> files() {
-    return slices.stream().map(slice -> slice.file().uri()).distinct().toList();
+    return slices.stream()
+        .filter(slice -> slice.first() == 0)
+        .flatMap(slice -> slice.file().parts().keySet().stream())
+        .distinct()
+        .toList();
   }
 
   @Override
@@ -60,18 +67,20 @@ final class FileWorkload implements Workload {
           identity, () -> new Instance.Refused(identity, refused.status(), refused.message()));
     }
 
-    if (slice instanceof Slice.Text text) {
-      return TextInstances.open(text, loading);
+    if (slice instanceof Slice.Sequential text) {
+      return SequentialInstances.open(text, loading);
     }
     Slice.Rows rows = (Slice.Rows) slice;
     MatrixTable table = sharedTables().get(file.uri());
     if (table == null) {
-      table = MatrixTable.open(file, loading.files().apply(file.uri()));
+      table =
+          MatrixTable.of(
+              ParquetFile.open(loading.files().apply(file.uri())), new Place(file.name()));
       if (rows.first() > 0) {
         sharedTables().put(file.uri(), table);
       }
     }
-    table.parquet().remember(rows.group(), table.matrices(), rows.page());
+    table.parquet().remember(rows.group(), table.matrices().entries(), rows.page());
     return new TableInstances(table, rows, loading);
   }
 

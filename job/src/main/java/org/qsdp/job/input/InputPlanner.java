@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.qsdp.io.format.Formats;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.plan.BatchSchedule;
 import org.qsdp.job.plan.Plan;
@@ -21,9 +22,6 @@ public final class InputPlanner {
   /** Surveys mostly wait for the file system. */
   private static final int SURVEY_THREADS = 8;
 
-  /** A slice of a gzip file is reached by unpacking all before it, at about this cost a byte. */
-  private static final double UNPACKING_COST = 4e-9;
-
   private InputPlanner() {}
 
   /**
@@ -34,11 +32,12 @@ public final class InputPlanner {
   public static Plan plan(
       Storage storage, List<String> inputs, Location output, SolveOptions options)
       throws IOException {
-    InputSearch search = new InputSearch(storage, output);
+    InputSearch search =
+        new InputSearch(storage, output, options.values().find(Formats.INPUT_FORMAT));
     for (String input : inputs) {
       search.add(input);
     }
-    List<Slice> found = survey(storage, search.files(), options);
+    List<Slice> found = survey(storage, TableSearch.joinParts(search.files(), storage), options);
     if (found.isEmpty()) {
       throw new UsageException("No input was found: the Parquet files have no rows.");
     }
@@ -60,8 +59,7 @@ public final class InputPlanner {
     try {
       List<Future<List<Slice>>> surveys = new ArrayList<>();
       for (InputFile file : files) {
-        surveys.add(
-            threads.submit(() -> new CostSurvey(file, storage.at(file.uri()), options).slices()));
+        surveys.add(threads.submit(() -> new CostSurvey(file, storage::at, options).slices()));
       }
       List<Slice> slices = new ArrayList<>();
       for (Future<List<Slice>> survey : surveys) {
@@ -108,13 +106,10 @@ public final class InputPlanner {
   }
 
   private static boolean takes(Slice last, Slice run, double target) {
-    if (!last.file().equals(run.file()) || (run instanceof Slice.Rows rows && rows.row() == 0)) {
+    if (!last.file().uri().equals(run.file().uri())
+        || (run instanceof Slice.Rows rows && rows.row() == 0)) {
       return false;
     }
-    double reaching =
-        last instanceof Slice.Text text && text.file().isGzipped()
-            ? text.offset() * UNPACKING_COST
-            : 0;
-    return last.cost() < Math.max(target, 4 * reaching);
+    return last.cost() < target;
   }
 }

@@ -13,11 +13,14 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.qsdp.io.Format;
+import org.qsdp.io.format.Formats;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.output.OutputFolder;
 import org.qsdp.job.storage.Entry;
 import org.qsdp.job.storage.Failures;
 import org.qsdp.job.storage.Location;
+import org.qsdp.job.storage.ManagedTables;
 import org.qsdp.job.storage.ReadRetries;
 import org.qsdp.job.storage.Storage;
 
@@ -25,7 +28,9 @@ import org.qsdp.job.storage.Storage;
 final class InputSearch {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
   private static final String FORMATS =
-      "Problems are read from .csv, .tsv, .txt, .xlsx, .json, .jsonl, .dat-s and .parquet files.";
+      "Problems are read from "
+          + Format.extensionsOf(Formats.STANDARD.list())
+          + " and .parquet files. For other names, give --input-format.";
 
   private final Storage storage;
   private final Location output;
@@ -34,7 +39,12 @@ final class InputSearch {
   private final Set<String> notes = new TreeSet<>();
   private final Set<String> visited = new HashSet<>();
 
-  InputSearch(Storage storage, Location output) {
+  private final ManagedTables tables = new ManagedTables();
+  private final Optional<String> givenFormat;
+
+  /** The given format is that of files that are named, and of others whose names show none. */
+  InputSearch(Storage storage, Location output, Optional<String> givenFormat) {
+    this.givenFormat = givenFormat;
     this.storage = storage;
     this.output = output;
   }
@@ -43,6 +53,9 @@ final class InputSearch {
   void add(String argument) throws IOException {
     Location location = storage.at(argument);
     Optional<Entry> entry = ReadRetries.run(location::entry);
+    if (entry.isPresent()) {
+      tables.requireOutside(entry.get());
+    }
     if (entry.isEmpty()) {
       addMatches(location);
     } else if (location.uri().equals(output.uri())) {
@@ -51,7 +64,12 @@ final class InputSearch {
     } else if (entry.get().isFolder()) {
       addFolder(location, "");
     } else {
-      addFile(entry.get(), location.fileName());
+      if (!isLockFile(location.fileName())) {
+        addFile(
+            entry.get(),
+            location.fileName(),
+            givenFormat.or(() -> InputFile.formatOf(location.fileName())));
+      }
     }
   }
 
@@ -91,6 +109,7 @@ final class InputSearch {
     }
     int base = glob.uri().lastIndexOf('/', wildcard.start()) + 1;
     for (Entry match : matches) {
+      tables.requireOutside(match);
       addFound(match, match.location().uri().substring(base));
     }
   }
@@ -101,7 +120,7 @@ final class InputSearch {
       skip(folder, "this folder was read already");
       return;
     }
-    List<Entry> entries = ReadRetries.run(folder::list);
+    List<Entry> entries = tables.list(folder);
     Set<String> names =
         entries.stream().map(entry -> entry.location().fileName()).collect(Collectors.toSet());
     if (OutputFolder.isOutput(names)) {
@@ -128,12 +147,12 @@ final class InputSearch {
     if (entry.isFolder()) {
       addFolder(location, relativePath + "/");
     } else {
-      addFile(entry, relativePath);
+      addFile(entry, relativePath, InputFile.formatOf(relativePath).or(() -> givenFormat));
     }
   }
 
-  private void addFile(Entry entry, String relativePath) {
-    Optional<InputFile> file = InputFile.of(entry, relativePath);
+  private void addFile(Entry entry, String relativePath, Optional<String> format) {
+    Optional<InputFile> file = format.map(name -> InputFile.of(entry, relativePath, name));
     if (file.isEmpty()) {
       skip(entry.location(), "its name shows no known format");
     } else if (entry.location().localFile().filter(local -> !local.isFile()).isPresent()) {
@@ -158,6 +177,11 @@ final class InputSearch {
   }
 
   private static boolean isHidden(String name) {
-    return name.startsWith("_") || name.startsWith(".");
+    return name.startsWith("_") || name.startsWith(".") || isLockFile(name);
+  }
+
+  /** Excel keeps one beside each open workbook, and a shell's *.xlsx names it too. */
+  private static boolean isLockFile(String name) {
+    return name.startsWith("~$");
   }
 }

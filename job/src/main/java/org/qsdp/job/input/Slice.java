@@ -23,15 +23,15 @@ sealed interface Slice extends Serializable {
   /** A slice that begins where this one does. */
   Slice resized(long newCount, double newCost);
 
-  /** Instances of a text file or a workbook, from a {@link Position} on. */
-  record Text(InputFile file, long first, long offset, long line, long count, double cost)
+  /** Instances of a file that is read from start to end, from a {@link Position} on. */
+  record Sequential(InputFile file, long first, long offset, long line, long count, double cost)
       implements Slice {
-    static Text of(InputFile file, Position start, long count, double cost) {
-      return new Text(file, start.index(), start.offset(), start.line(), count, cost);
+    static Sequential of(InputFile file, Position start, long count, double cost) {
+      return new Sequential(file, start.index(), start.offset(), start.line(), count, cost);
     }
 
     @Override
-    public Text resized(long newCount, double newCost) {
+    public Sequential resized(long newCount, double newCost) {
       return of(file, start(), newCount, newCost);
     }
 

@@ -1,7 +1,11 @@
 package org.qsdp.job.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,18 +15,22 @@ import org.qsdp.io.Identity;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Instance;
 import org.qsdp.io.InstanceReader;
+import org.qsdp.io.Place;
+import org.qsdp.io.matrix.Conventions;
+import org.qsdp.job.input.parquet.LogicalTypes;
+import org.qsdp.job.input.parquet.MatrixColumn;
+import org.qsdp.job.input.parquet.MatrixTable;
+import org.qsdp.job.input.parquet.Partitions;
 import org.qsdp.job.parquet.ColumnCursor;
 import org.qsdp.job.plan.Loading;
-import org.qsdp.problem.InvalidProblemException;
 import org.qsdp.problem.NcmProblem;
-import org.qsdp.problem.Shape;
-import org.qsdp.problem.Status;
 
-/** The NCM problems in a slice of a Parquet table. */
+/** The NCM problems in a slice of a Parquet table that has one a row. */
 final class TableInstances implements InstanceReader {
   private final MatrixTable table;
   private final Slice.Rows slice;
   private final Loading loading;
+  private final Map<String, String> partitions;
   private final Map<ColumnDescriptor, ColumnCursor> cursors = new HashMap<>();
   private long taken;
 
@@ -33,6 +41,7 @@ final class TableInstances implements InstanceReader {
     this.table = table;
     this.slice = slice;
     this.loading = loading;
+    this.partitions = Partitions.of(slice.file().path());
   }
 
   @Override
@@ -41,7 +50,7 @@ final class TableInstances implements InstanceReader {
       return Optional.empty();
     }
     Identity identity = identity();
-    Instance instance = damage == null ? load(identity) : refuse(identity, damage.status(), damage);
+    Instance instance = damage == null ? load(identity) : new Instance.Refused(identity, damage);
     taken++;
     return Optional.of(instance);
   }
@@ -52,8 +61,13 @@ final class TableInstances implements InstanceReader {
       return Optional.empty();
     }
     // Cursors open at the current row, so those that would fall behind are dropped.
-    drop(table.matrices());
-    table.labels().ifPresent(this::drop);
+    cursors.forEach(
+        (column, cursor) -> {
+          if (!table.keys().contains(column)) {
+            cursor.close();
+          }
+        });
+    cursors.keySet().retainAll(table.keys());
     Identity identity = identity();
     taken++;
     return Optional.of(identity);
@@ -64,77 +78,58 @@ final class TableInstances implements InstanceReader {
     cursors.values().forEach(ColumnCursor::close);
   }
 
+  /**
+   * The id is {@code instance_id}, or else the values of the keys and partitions, which are tags.
+   */
   private Identity identity() throws IOException {
-    ColumnCursor ids = cursor(table.ids());
-    String id = ids.isPresent() ? ids.text() : "";
-    ids.advance();
+    Map<String, String> tags = new LinkedHashMap<>(partitions);
+    for (ColumnDescriptor key : table.keys()) {
+      tags.put(key.getPath()[0], LogicalTypes.text(cursor(key), key.getPrimitiveType()));
+      cursor(key).advance();
+    }
+    String idColumn =
+        tags.keySet().stream().filter(MatrixTable.ID::equalsIgnoreCase).findFirst().orElse(null);
+    String id =
+        idColumn == null ? String.join("#", tags.values()) : requireNonNull(tags.remove(idColumn));
     InputFile file = slice.file();
     return new Identity(
-        id.isEmpty() ? file.id() + "#" + rowNumber() : id, file.name(), InputFile.NCM, Map.of());
+        id.isEmpty() ? file.id() + "#" + rowNumber() : id, file.name(), Identity.NCM, tags);
   }
 
   private Instance load(Identity identity) throws IOException {
+    Place place = new Place(slice.file().name(), Place.Unit.RECORDS).line(rowNumber());
+    List<String> labels;
+    double[] entries;
     try {
-      List<String> labels = labels();
-      ColumnCursor matrices = cursor(table.matrices());
-      try {
-        NcmProblem problem = problem(matrices.numbers(this::admit));
-        problem = loading.withOptions(labels.isEmpty() ? problem : problem.withLabels(labels));
-        admit(problem.shape());
-        return new Instance.Loaded(identity, problem, List.of());
-      } catch (InvalidProblemException wrong) {
-        return refuse(identity, Status.INVALID_INPUT, wrong);
-      } catch (NoRoom large) {
-        if (large.midRow) {
-          matrices.skipRow();
-        }
-        return refuse(identity, Status.TOO_LARGE, large);
-      }
+      labels = labels();
+      entries = table.matrices().read(this::cursor, loading.admission());
+    } catch (MatrixColumn.RowRefusal refusal) {
+      return new Instance.Refused(
+          identity, refusal.status(), place.says(String.valueOf(refusal.getMessage())));
     } catch (InputException failure) {
       damage = failure;
-      return refuse(identity, failure.status(), failure);
+      return new Instance.Refused(identity, failure);
     }
-  }
-
-  private static NcmProblem problem(double[] entries) {
-    if (entries.length == 0) {
-      throw new InvalidProblemException("The matrix is null or empty.");
-    }
-    return NcmProblem.of((int) Math.round(Math.sqrt(entries.length)), entries);
+    Builder builder =
+        () -> {
+          List<String> warnings = new ArrayList<>();
+          NcmProblem problem =
+              new Conventions(loading.options(), place).problem(entries, labels, warnings);
+          Optional<String> noRoom = loading.admission().check(problem.shape());
+          if (noRoom.isPresent()) {
+            throw place.tooLarge(noRoom.get());
+          }
+          return new Instance.Loaded(identity, problem, warnings);
+        };
+    return builder.orRefusal(identity);
   }
 
   private List<String> labels() throws IOException {
     if (table.labels().isEmpty()) {
       return List.of();
     }
-    return cursor(table.labels().get()).list(label -> label.isPresent() ? label.text() : "");
-  }
-
-  /** Asks for the memory of the smallest matrix with this many entries. */
-  private void admit(int entries) {
-    refusal(new Shape.Ncm((long) Math.ceil(Math.sqrt(entries)), false))
-        .ifPresent(
-            reason -> {
-              throw new NoRoom(reason, true);
-            });
-  }
-
-  private void admit(Shape shape) {
-    refusal(shape)
-        .ifPresent(
-            reason -> {
-              throw new NoRoom(reason, false);
-            });
-  }
-
-  private Optional<String> refusal(Shape shape) {
-    return loading.admission().check(shape);
-  }
-
-  private Instance refuse(Identity identity, Status status, Exception cause) {
-    String place =
-        cause instanceof InputException ? "" : slice.file().name() + ", row " + rowNumber() + ": ";
-    return new Instance.Refused(identity, status, place + cause.getMessage());
+    ColumnDescriptor column = table.labels().get();
+    return cursor(column).list(label -> LogicalTypes.text(label, column.getPrimitiveType()));
   }
 
   private long rowNumber() {
@@ -148,23 +143,5 @@ final class TableInstances implements InstanceReader {
       cursors.put(column, cursor);
     }
     return cursor;
-  }
-
-  private void drop(ColumnDescriptor column) {
-    ColumnCursor cursor = cursors.remove(column);
-    if (cursor != null) {
-      cursor.close();
-    }
-  }
-
-  /** A matrix is refused for its size, perhaps before all of it has been read. */
-  private static final class NoRoom extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-    final boolean midRow;
-
-    NoRoom(String reason, boolean midRow) {
-      super(reason);
-      this.midRow = midRow;
-    }
   }
 }

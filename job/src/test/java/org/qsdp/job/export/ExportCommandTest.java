@@ -118,7 +118,14 @@ class ExportCommandTest {
   @Test
   void writesAnUnfinishedIterateOnlyByItsId() throws IOException {
     Path limited = folder.resolve("limited");
-    Cli.run("solve", inputs.resolve("ncm.jsonl"), "--max-iterations", 1, "--output", limited);
+    Cli.run(
+        "solve",
+        inputs.resolve("ncm.jsonl"),
+        "--no-fast-paths",
+        "--max-iterations",
+        1,
+        "--output",
+        limited);
     assertThat(Cli.run("export", limited, "--output", target()).err())
         .contains("no optimal solution");
     assertThat(Cli.run("export", limited, "--output", target(), "--id", "risk").out())

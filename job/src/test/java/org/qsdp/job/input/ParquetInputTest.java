@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -25,10 +26,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.qsdp.io.Admission;
+import org.qsdp.io.Identity;
 import org.qsdp.io.Instance;
 import org.qsdp.io.InstanceReader;
 import org.qsdp.job.plan.Loading;
-import org.qsdp.job.plan.Solutions;
 import org.qsdp.job.plan.SolveOptions;
 import org.qsdp.job.plan.Workload;
 import org.qsdp.job.storage.Storage;
@@ -36,16 +37,12 @@ import org.qsdp.job.testing.Cli;
 import org.qsdp.job.testing.DuckDb;
 import org.qsdp.job.testing.Inputs;
 import org.qsdp.option.OptionValues;
-import org.qsdp.problem.Backend;
-import org.qsdp.problem.Method;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.SymmetricMatrix;
 
 /** Tables as other writers make them. */
 class ParquetInputTest {
-  private static final SolveOptions OPTIONS =
-      new SolveOptions(
-          Method.AUTO, 1e-8, null, null, Backend.AUTO, Solutions.PRIMAL, null, null, null, false);
+  private static final SolveOptions OPTIONS = new SolveOptions(OptionValues.NONE);
   private static final int ROWS = 3000;
 
   @TempDir Path folder;
@@ -149,8 +146,9 @@ class ParquetInputTest {
           """
           7 AS instance_id, [1.0, 0.25, 0.25, 1.0] AS matrix, NULL AS labels | 7 [] [1.0, 0.25, 0.25, 1.0]
           'a' AS instance_id, [1]::DOUBLE[1] AS matrix, [7203] AS labels     | a [7203] [1.0]
-          'a' AS id, [1] AS matrix                                           | this one has id, matrix
-          'a' AS instance_id, [[1]] AS matrix                                | must be a flat list of numbers
+          'a' AS id, [1] AS matrix                                           | a [] [1.0]
+          'a' AS instance_id, [1] AS entries                                 | this one has instance_id, entries
+          'a' AS instance_id, [[[1]]] AS matrix                              | must be a flat list of numbers
           'a' AS instance_id, ['1'] AS matrix                                | must be a flat list of numbers
           """)
   void columnsAreReadOrRefusedByTheirTypes(String columns, String expected) throws IOException {
@@ -160,6 +158,121 @@ class ParquetInputTest {
         .singleElement()
         .asString()
         .contains(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          DATE '2025-06-30'                            | 2025-06-30
+          TIMESTAMP '2025-06-30 00:00:00'              | 2025-06-30
+          TIMESTAMP_NS '2025-06-30 16:30:00.5'         | 2025-06-30 16:30:00.5
+          TIMESTAMPTZ '2025-06-30 16:30:00+02'         | 2025-06-30 14:30:00Z
+          TIME '16:30:00'                              | 16:30:00
+          4000000000::UINTEGER                         | 4000000000
+          18446744073709551615::UBIGINT                | 18446744073709551615
+          12.50::DECIMAL(30, 2)                        | 12.50
+          7203::DOUBLE                                 | 7203
+          UUID 'f81d4fae-7dec-11d0-a765-00a0c91e6bf6'  | f81d4fae-7dec-11d0-a765-00a0c91e6bf6
+          """)
+  void idsAndLabelsReadAsTheirLogicalTypes(String value, String text) throws IOException {
+    Path file =
+        duckDb("SELECT " + value + " AS INSTANCE_ID, [1] AS Matrix, [" + value + "] AS Labels");
+    assertThat(outcome(load(file, Admission.ANY).get(0))).isEqualTo(text + " [" + text + "] [1.0]");
+  }
+
+  @Test
+  void listsOfRowsMustBeSquareAndARefusalGivesTheWholeOrder() throws IOException {
+    Path file =
+        duckDb(
+            """
+            FROM (VALUES ('ragged', [[1], [0.5, 1, 0]]), ('large', [range(900) FOR i IN range(900)]),
+              ('ok', [[1, NULL], [0.5, 1]])) t(instance_id, matrix)\
+            """);
+    assertThat(
+            load(
+                    file,
+                    shape ->
+                        shape.order() > 10 ? Optional.of("n = " + shape.order()) : Optional.empty())
+                .stream()
+                .map(ParquetInputTest::outcome))
+        .satisfiesExactly(
+            row -> assertThat(row).contains("row 1: The matrix is not square"),
+            row -> assertThat(row).contains("too_large", "n = 900"),
+            row -> assertThat(row).isEqualTo("ok [] [1.0, 0.5, 0.5, 1.0]"));
+  }
+
+  /** In the last two, the lower triangle is 0, which shows whether the order is heeded. */
+  @Test
+  void sparkMlMatricesMayBeSparseOrTransposed() throws IOException {
+    String matrix =
+        "({type: %s::TINYINT, numRows: 2, numCols: %s, colPtrs: %s::INT[], rowIndices: %s::INT[],"
+            + " \"values\": %s::DOUBLE[], isTransposed: %s})";
+    Path file =
+        duckDb(
+            "FROM (VALUES "
+                + String.join(
+                    ", ",
+                    matrix.formatted(1, 3, null, null, "[1, 0, 0, 1, 0, 0]", false),
+                    matrix.formatted(0, 2, "[0, 1, 3]", "[0, 0, 2]", "[1, 0.5, 1]", false),
+                    matrix.formatted(0, 2, "[0, 1, 3]", "[0, 0, 1]", "[1, 0.5, 1]", false),
+                    matrix.formatted(1, 2, null, null, "[1, 0.5, 0, 1]", true))
+                + ") t(\"pearson(features)\")");
+    List<Instance> instances = load(file, Admission.ANY);
+    assertThat(outcome(instances.get(0))).contains("2 rows and 3 columns");
+    assertThat(outcome(instances.get(1))).contains("indices of the sparse matrix");
+    for (Instance instance : instances.subList(2, 4)) {
+      assertThat(outcome(instance)).endsWith("[1.0, 0.5, 0.5, 1.0]");
+      assertThat(((Instance.Loaded) instance).warnings())
+          .singleElement()
+          .asString()
+          .contains("--triangle upper");
+    }
+  }
+
+  @Test
+  void partitionsGiveTheIdAndTags() throws IOException {
+    Path table = folder.resolve("by desk");
+    DuckDb.run(
+        "COPY (SELECT 'a/b' AS desk, 'x' AS instance_id, [1] AS matrix) TO "
+            + DuckDb.quote(table)
+            + " (FORMAT parquet, PARTITION_BY (desk, instance_id))");
+    Identity identity = load(table, Admission.ANY).get(0).identity();
+    assertThat(identity.id()).isEqualTo("x");
+    assertThat(identity.tags()).isEqualTo(Map.of("desk", "a/b"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"long.csv, csv", "long.parquet, parquet", "parts, 'parquet, PARTITION_BY (desk)'"})
+  void aLongTableIsCutIntoSlicesThatReadInAnyOrder(String name, String format) throws IOException {
+    Path file = folder.resolve(name);
+    DuckDb.run(
+        "COPY (SELECT 'desk' || k // 4000 AS desk, k AS id, 'asset' || i AS a, 'asset' || j AS b, k"
+            + " / 16384 AS corr FROM range(12000) s(k), range(3) t(i), range(3) u(j) WHERE i < j"
+            + " ORDER BY k, i, j) TO "
+            + DuckDb.quote(file)
+            + " (FORMAT "
+            + format
+            + ")");
+    Workload workload = plan(file);
+    List<Integer> units = new ArrayList<>(IntStream.range(0, workload.size()).boxed().toList());
+    Collections.shuffle(units, new Random(2));
+
+    List<Instance> instances = load(workload, units, Admission.ANY);
+
+    assertThat(units).hasSizeGreaterThan(1);
+    assertThat(instances.stream().map(instance -> instance.identity().id()))
+        .doesNotHaveDuplicates()
+        .hasSize(12000);
+    for (Instance instance : instances) {
+      int k = Integer.parseInt(instance.identity().tags().get("id"));
+      assertThat(instance.identity().id())
+          .isEqualTo(name.split("\\.", 2)[0] + "#desk" + k / 4000 + "#" + k);
+      assertThat(((NcmProblem) ((Instance.Loaded) instance).problem()).matrix().get(2, 1))
+          .isEqualTo(k / 16384.0);
+    }
   }
 
   @Test

@@ -8,27 +8,27 @@ import org.qsdp.io.Instance;
 import org.qsdp.io.InstanceReader;
 import org.qsdp.io.ReadRequest;
 import org.qsdp.io.Source;
-import org.qsdp.io.format.Formats;
 import org.qsdp.job.plan.Loading;
 
-/** The instances in a slice of a text file or a workbook. */
-final class TextInstances implements InstanceReader {
+/** The instances in a slice of a file that is read from start to end. */
+final class SequentialInstances implements InstanceReader {
   private final InstanceReader reader;
   private long left;
   private boolean skipping;
 
-  private TextInstances(Slice.Text slice, Loading loading) throws IOException {
+  private SequentialInstances(Slice.Sequential slice, Loading loading) throws IOException {
     InputFile file = slice.file();
     Source source = new Guarded(loading.files().apply(file.uri()));
     reader =
-        Formats.STANDARD.open(
-            new ReadRequest(source, file.id(), loading.options(), loading.admission()),
-            slice.start());
+        file.reader(loading.files())
+            .read(
+                new ReadRequest(source, file.id(), loading.options(), loading.admission()),
+                slice.start());
     left = slice.count();
   }
 
-  static InstanceReader open(Slice.Text slice, Loading loading) throws IOException {
-    return new TextInstances(slice, loading);
+  static InstanceReader open(Slice.Sequential slice, Loading loading) throws IOException {
+    return new SequentialInstances(slice, loading);
   }
 
   @Override

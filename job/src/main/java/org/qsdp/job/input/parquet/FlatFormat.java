@@ -1,0 +1,47 @@
+package org.qsdp.job.input.parquet;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.qsdp.io.Place;
+import org.qsdp.io.Position;
+import org.qsdp.io.Source;
+import org.qsdp.io.format.Formats;
+import org.qsdp.io.matrix.MatrixFormat;
+import org.qsdp.io.matrix.MatrixReader;
+import org.qsdp.io.sheet.SheetMatrices;
+import org.qsdp.io.table.TableReader;
+
+/**
+ * A Parquet table of plain columns, which is read as a CSV file of the same cells would be.
+ *
+ * @param parts the URIs of its files, each with its path below the input
+ * @param files finds a file by its URI
+ */
+public record FlatFormat(Map<String, String> parts, Function<String, Source> files)
+    implements MatrixFormat {
+  /** The endings of the names of Parquet files, of any shape. */
+  public static final List<String> EXTENSIONS = List.of(".parquet", ".parq", ".pq");
+
+  @Override
+  public String name() {
+    return Formats.PARQUET;
+  }
+
+  @Override
+  public List<String> extensions() {
+    return EXTENSIONS;
+  }
+
+  /** The source only gives the table its name. */
+  @Override
+  public MatrixReader matrices(Source source, Position start) throws IOException {
+    Place place = new Place(source.name(), Place.Unit.RECORDS);
+    return SheetMatrices.open(
+        new TableReader(new ParquetSheet(place, List.copyOf(parts.entrySet()), files)),
+        place,
+        false,
+        start);
+  }
+}
