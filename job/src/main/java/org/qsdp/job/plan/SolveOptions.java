@@ -4,14 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.qsdp.io.format.Formats;
 import org.qsdp.option.NcmOptions;
 import org.qsdp.option.Option;
 import org.qsdp.option.OptionValues;
 import org.qsdp.option.SettingOptions;
 import org.qsdp.problem.Backend;
-import org.qsdp.problem.Method;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Shape;
 
@@ -45,54 +43,6 @@ public record SolveOptions(OptionValues values) implements Serializable {
     }
   }
 
-  public SolveOptions(
-      Method method,
-      double tolerance,
-      @Nullable Integer maxIterations,
-      @Nullable Double timeLimit,
-      Backend backend,
-      Solutions solutions,
-      @Nullable Double minEigenvalue,
-      @Nullable Double lower,
-      @Nullable Double upper,
-      boolean covariance) {
-    this(
-        inOrder(
-            method,
-            tolerance,
-            maxIterations,
-            timeLimit,
-            backend,
-            solutions,
-            minEigenvalue,
-            lower,
-            upper,
-            covariance));
-  }
-
-  private static OptionValues inOrder(@Nullable Object... given) {
-    List<String> keys =
-        List.of(
-            "method",
-            "tolerance",
-            "max_iterations",
-            "time_limit",
-            "backend",
-            "solutions",
-            "min_eigenvalue",
-            "lower",
-            "upper",
-            "covariance");
-    Map<String, String> named = new java.util.TreeMap<>();
-    for (int k = 0; k < given.length; k++) {
-      Object value = given[k];
-      if (value != null) {
-        named.put(keys.get(k), org.qsdp.option.Spelling.of(value));
-      }
-    }
-    return OptionValues.parse(named, ALL);
-  }
-
   /** The solver's settings, on one thread. */
   public Settings settings() {
     return SettingOptions.LIST.apply(Settings.defaults(), values);
@@ -106,14 +56,6 @@ public record SolveOptions(OptionValues values) implements Serializable {
   /** What a row keeps of its solution. */
   public Solutions solutions() {
     return values.find(SOLUTIONS).orElse(Solutions.PRIMAL);
-  }
-
-  public @Nullable Double lower() {
-    return values.find(NcmOptions.LOWER).orElse(null);
-  }
-
-  public @Nullable Double upper() {
-    return values.find(NcmOptions.UPPER).orElse(null);
   }
 
   /** Whether a lower or an upper bound is given. */
