@@ -74,7 +74,7 @@ class CovarianceTest {
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.matrix()[1]).containsOnly(0);
     assertThat(solution.matrix()[0]).containsExactly(4, 0, 3);
-    assertThat(solution.warnings()).singleElement().asString().contains("zero variance", "cash");
+    assertThat(solution.warnings().get(0)).contains("zero variance", "cash");
 
     Solution held =
         SOLVER.solve(
@@ -82,5 +82,20 @@ class CovarianceTest {
                 new boolean[][] {{false, true, false}, new boolean[3], new boolean[3]}));
     assertThat(held.status()).isEqualTo(Status.INVALID_INPUT);
     assertThat(held.message()).contains("a and cash");
+  }
+
+  /** Below 2e-308 doubles lose digits, and the margin is lost with them. */
+  @Test
+  void aResultThatDoesNotSurviveScalingBackIsNotOptimal() {
+    double[][] g = {{1, 0.9, -0.6}, {0.9, 1, 0.7}, {-0.6, 0.7, 1}};
+    for (double variance : new double[] {1e-300, 1e300, 1e-320}) {
+      Solution solution =
+          SOLVER.solve(
+              NcmProblem.of(SymmetricMatrix.of(3, (i, j) -> variance * g[i][j]))
+                  .withCovariance(true));
+      boolean survives = variance >= Double.MIN_NORMAL;
+      assertThat(solution.status()).isEqualTo(survives ? Status.OPTIMAL : Status.NUMERICAL_ERROR);
+      assertThat(solution.message().contains("scaled back")).isEqualTo(!survives);
+    }
   }
 }

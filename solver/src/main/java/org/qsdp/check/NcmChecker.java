@@ -27,7 +27,7 @@ public final class NcmChecker {
   private static final double SAFE_SHARE = 0.08;
 
   /** On a face, an eigenvalue may be this far below the floor, besides the rounding of order n. */
-  private static final double FACE_SLACK = 2e-13;
+  static final double FACE_SLACK = 2e-13;
 
   /** How far constraints that admit only singular matrices may be missed off a known face. */
   private static final double SINGULAR_SLACK = 1e-8;

@@ -41,10 +41,11 @@ public final class Points {
           x.readLowerColumn(j, column);
           column[j] = 1;
           for (int i = j + 1; constrained && i < column.length; i++) {
+            double pinned = problem.pinned(i, j);
             column[i] =
-                problem.isFixed(i, j)
-                    ? problem.matrix().get(i, j)
-                    : Math.min(Math.max(column[i], problem.lower(i, j)), problem.upper(i, j));
+                Double.isNaN(pinned)
+                    ? Math.min(Math.max(column[i], problem.lower(i, j)), problem.upper(i, j))
+                    : pinned;
           }
         });
   }

@@ -71,6 +71,12 @@ public final class Solution {
           status, rescaled, certificate, repair, effort, message, warnings, stage, structure);
     }
 
+    /** The same findings, overruled by a later check. */
+    public Findings ending(Status overruling, String reason) {
+      return new Findings(
+          overruling, point, certificate, repair, effort, reason, warnings, stage, structure);
+    }
+
     /** The same findings, as those of the stage with this label. */
     public Findings from(String label) {
       return new Findings(

@@ -75,6 +75,15 @@ public final class SymmetricMatrix implements Block {
     System.arraycopy(packed, start(j), column, j, order - j);
   }
 
+  /** The same for the principal block of these indices, which must ascend. */
+  @Internal
+  public void readLowerColumn(int[] block, int j, double[] column) {
+    int offset = start(block[j]) - block[j];
+    for (int i = j; i < block.length; i++) {
+      column[i] = packed[offset + block[i]];
+    }
+  }
+
   /** Overwrites the lower triangle of a working matrix. */
   @Internal
   public void copyLowerTo(Matrix target) {

@@ -9,6 +9,7 @@ import org.qsdp.ncm.Conflict;
 import org.qsdp.ncm.Face;
 import org.qsdp.ncm.Margin;
 import org.qsdp.ncm.WorkCounter;
+import org.qsdp.ncm.unknown.FreeEntries;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.Point;
@@ -28,6 +29,12 @@ public final class RecentredMethod {
   private static final int TRUSTED_CUTS = 3;
 
   private static final double FAR = 0.1;
+
+  /** Filling the free entries can magnify the error in the others about this much. */
+  private static final double FREE_ENTRY_GAIN = 100;
+
+  /** The goal is tightened for that, but not past this, which rounding may not allow. */
+  private static final double TIGHTEST_GOAL = 1e-11;
 
   /** A conflict is looked for after a step that leaves this share of the error. */
   private static final double LAGGING = 0.3;
@@ -59,7 +66,8 @@ public final class RecentredMethod {
     centre = new CentralPoint(equations, kernels, work);
     schedule = new BarrierSchedule(equations);
     Iterate first = Iterate.first(equations, schedule.firstMu());
-    termination = new Termination(anchor, equations.scaling.isProximal(), tolerance, first);
+    termination =
+        new Termination(anchor, equations.scaling.isProximal(), goal(problem, tolerance), first);
   }
 
   /**
@@ -84,6 +92,12 @@ public final class RecentredMethod {
         return method.bestSoFar(work.exhausted().orElse(Status.NUMERICAL_ERROR));
       }
     }
+  }
+
+  private static double goal(NcmProblem problem, double tolerance) {
+    return FreeEntries.of(problem).isEmpty()
+        ? tolerance
+        : Math.min(tolerance, Math.max(tolerance / FREE_ENTRY_GAIN, TIGHTEST_GOAL));
   }
 
   private Candidate followPath(SchurSystem schur) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
+import org.qsdp.ncm.Cliques;
 import org.qsdp.ncm.Conflict;
 import org.qsdp.ncm.Face;
 import org.qsdp.ncm.Margin;

@@ -31,6 +31,9 @@ final class NcmAssessor implements AcceptanceCheck {
   private static final String UNUSABLE =
       "X misses a fixed entry or a bound, or is not safely definite.";
 
+  /** Far above the rounding in a factorisation, and far below the margin. */
+  private static final double CLEARANCE = 1e-11;
+
   private final NcmProblem problem;
   private final NcmChecker checker;
   private final double tolerance;
@@ -110,6 +113,16 @@ final class NcmAssessor implements AcceptanceCheck {
     String message = (remark + " " + candidate.message()).strip();
     return new Findings(
         status, point, verdict.certificate(), repair, candidate.effort(), message, List.of());
+  }
+
+  /**
+   * A floor just above the lowest usable eigenvalue, and below this one of an accepted X. Any
+   * matrix that is definite above it is as usable as that X.
+   */
+  double floorBelow(double minEigenvalue) {
+    double lowest = checker.lowestUsableEigenvalue();
+    double room = minEigenvalue - lowest;
+    return room > 0 ? lowest + Math.min(room / 2, CLEARANCE) : minEigenvalue - CLEARANCE;
   }
 
   /** Whether a method's point is accepted, whatever the method claims. */

@@ -1,5 +1,6 @@
 package org.qsdp.solve.stage;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.qsdp.hkm.restatement.NcmRestatement;
@@ -67,9 +68,10 @@ public final class PathFollowingStage implements Stage {
       }
       best = assessor.error(best) <= assessor.error(relaxed) ? best : relaxed;
     }
-    String note = context.method() == Method.RECENTRED ? "" : RECENTRED_INSTEAD;
-    return context.conclude(
-        new Candidate(best.claim(), best.point(), context.work().effort(), note));
+    Findings findings =
+        context.conclude(new Candidate(best.claim(), best.point(), context.work().effort(), ""));
+    return findings.warning(
+        context.method() == Method.RECENTRED ? List.of() : List.of(RECENTRED_INSTEAD));
   }
 
   /** The constraints leave no room for the margin. They may still admit a singular matrix. */

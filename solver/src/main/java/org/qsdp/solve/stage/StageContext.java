@@ -1,5 +1,7 @@
 package org.qsdp.solve.stage;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +12,13 @@ import org.qsdp.ncm.Face;
 import org.qsdp.ncm.Margin;
 import org.qsdp.ncm.WorkCounter;
 import org.qsdp.ncm.presolve.TightBlocks;
+import org.qsdp.ncm.unknown.LargestDeterminant;
 import org.qsdp.problem.Candidate;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.Monitor;
 import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.Repair;
 import org.qsdp.problem.Settings;
 import org.qsdp.problem.Solution.Findings;
 import org.qsdp.problem.Status;
@@ -21,6 +26,10 @@ import org.qsdp.problem.SymmetricMatrix;
 
 /** What the stages of one solve share: the problem, the work done so far and the checker. */
 public final class StageContext {
+  private static final String NOT_LARGEST =
+      "The distance is optimal, but the search for the unknown entries stopped short of the largest"
+          + " determinant, at a limit or in rounding. Other values of them may be as near.";
+
   private final NcmProblem problem;
   private final Method method;
   private final Settings settings;
@@ -89,14 +98,43 @@ public final class StageContext {
     inputMinEigenvalue = value;
   }
 
-  /** What the checker makes of a method's last point, whatever the method claims. */
+  /**
+   * What the checker makes of a method's last point, whatever the method claims. An optimal one
+   * first has its free entries moved to the largest determinant.
+   */
   public Findings conclude(Candidate candidate) {
-    return assessor().findings(candidate, inputMinEigenvalue);
+    Findings findings = assessor().findings(candidate, inputMinEigenvalue);
+    boolean mayHaveFreeEntries = problem.hasUnknowns() || problem.hasEntryWeights();
+    return findings.status() == Status.OPTIMAL && mayHaveFreeEntries
+        ? withLargestDeterminant(findings)
+        : findings;
   }
 
   /** The findings for an X with Z = 0, if the checker accepts that. */
   Optional<Findings> guess(SymmetricMatrix x) {
-    return assessor().tryGuess(x).map(point -> conclude(work.candidate(Status.OPTIMAL, point)));
+    return assessor()
+        .tryGuess(x)
+        .map(
+            point ->
+                assessor().findings(work.candidate(Status.OPTIMAL, point), inputMinEigenvalue));
+  }
+
+  /** The checker judges the new point too. If that fails, the one that it accepted stands. */
+  private Findings withLargestDeterminant(Findings optimal) {
+    Point point = Objects.requireNonNull(optimal.point());
+    Repair repair = Objects.requireNonNull(optimal.repair());
+    double methodFloor = Math.min(margin.floor(problem), repair.minEigenvalue());
+    double lowest = assessor().floorBelow(repair.minEigenvalue());
+    OptionalDouble input = OptionalDouble.of(repair.inputMinEigenvalue());
+    return LargestDeterminant.from(problem, point, methodFloor, lowest, kernels, work)
+        .map(best -> work.candidate(Status.OPTIMAL, best))
+        .filter(assessor()::accepts)
+        .map(best -> assessor().findings(best, input))
+        .orElseGet(
+            () ->
+                assessor()
+                    .findings(work.candidate(Status.OPTIMAL, point), input)
+                    .warning(List.of(NOT_LARGEST)));
   }
 
   NcmAssessor assessor() {

@@ -1,4 +1,4 @@
-package org.qsdp.ncm.presolve;
+package org.qsdp.ncm;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -7,10 +7,10 @@ import java.util.List;
 /**
  * Finds sets of assets of which every two are linked. The search is greedy, so it may miss some.
  */
-final class Cliques {
+public final class Cliques {
   /** A symmetric relation, asked for row > column. */
   @FunctionalInterface
-  interface Link {
+  public interface Link {
     boolean joins(int row, int column);
   }
 
@@ -22,7 +22,8 @@ final class Cliques {
 
   private final BitSet[] neighbours;
 
-  Cliques(int n, Link link) {
+  /** The graph of these links on n assets. */
+  public Cliques(int n, Link link) {
     neighbours = new BitSet[n];
     for (int i = 0; i < n; i++) {
       neighbours[i] = new BitSet(n);
@@ -38,14 +39,14 @@ final class Cliques {
   }
 
   /** A large clique: it takes the assets in the order of how many links they have. */
-  int[] large() {
+  public int[] large() {
     BitSet all = new BitSet();
     all.set(0, neighbours.length);
     return grow(new BitSet(), all).stream().toArray();
   }
 
   /** Maximal cliques that between them hold every link, as far as the work allows. */
-  List<int[]> cover() {
+  public List<int[]> cover() {
     int n = neighbours.length;
     List<int[]> cliques = new ArrayList<>();
     BitSet[] uncovered = new BitSet[n];

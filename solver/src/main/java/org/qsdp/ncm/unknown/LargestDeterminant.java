@@ -1,0 +1,66 @@
+package org.qsdp.ncm.unknown;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.qsdp.linalg.Kernels;
+import org.qsdp.ncm.Points;
+import org.qsdp.ncm.WorkCounter;
+import org.qsdp.problem.NcmProblem;
+import org.qsdp.problem.Point;
+import org.qsdp.problem.SymmetricMatrix;
+
+/**
+ * Goes from any optimal solution to the one of largest determinant. The optimal solutions agree
+ * wherever there is a weight, so those entries keep their bits, and the distance and Z stay.
+ */
+public final class LargestDeterminant {
+  private LargestDeterminant() {}
+
+  /**
+   * The point of that solution, which is the given one where no entry is left to choose. Empty
+   * where a limit or rounding stopped the search.
+   *
+   * @param methodFloor the floor at which the method solved
+   * @param lowest below the eigenvalues of the given X; those of the result are above it too
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public static Optional<Point> from(
+      NcmProblem problem,
+      Point optimal,
+      double methodFloor,
+      double lowest,
+      Kernels kernels,
+      WorkCounter work) {
+    FreeEntries free = FreeEntries.of(problem);
+    SymmetricMatrix given = Points.dense(optimal.x());
+    SymmetricMatrix z = Points.dense(optimal.z());
+    BitSet detached = free.removeDetached(problem);
+    SymmetricMatrix x =
+        detached.stream().allMatch(asset -> isUncorrelated(given, asset))
+            ? given
+            : SchurComplement.withUncorrelated(given, detached);
+    if (!free.isEmpty()) {
+      Uniqueness.removeDetermined(problem, free, given, z, methodFloor, kernels);
+    }
+    Optional<SymmetricMatrix> best =
+        free.isEmpty()
+            ? Optional.of(x)
+            : SchurComplement.of(x, lowest, free, kernels)
+                .flatMap(
+                    complement -> DeterminantPath.maximise(problem, complement, kernels, work));
+    return best.map(
+        found ->
+            found == given
+                ? optimal
+                : Points.of(
+                    problem,
+                    Points.withConstraints(problem, found),
+                    z,
+                    Points.dense(optimal.y())::get));
+  }
+
+  private static boolean isUncorrelated(SymmetricMatrix x, int asset) {
+    return IntStream.range(0, x.order()).allMatch(i -> i == asset || x.get(i, asset) == 0);
+  }
+}
