@@ -9,6 +9,7 @@ import static org.qsdp.Correlations.uniform;
 
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -150,6 +151,40 @@ class SplittingTest {
         assertThat(x[i][j]).isCloseTo(alone[i - 1][j - 1], within(1e-7));
       }
     }
+  }
+
+  /** Twelve assets over six days make a fixed block of rank six. */
+  @Test
+  void aSingularFixedBlockIsSplitOnItsFace() {
+    Random random = new Random(7);
+    double[][] g = uniform(N, 0.5, random);
+    double[][] block = sample(12, 6, random);
+    boolean[][] fixed = new boolean[N][N];
+    for (int i = 0; i < block.length; i++) {
+      System.arraycopy(block[i], 0, g[i], 0, block.length);
+      Arrays.fill(fixed[i], 0, block.length, true);
+    }
+    NcmProblem problem = NcmProblem.of(g).withFixed(fixed);
+    Solution solution = SOLVER.solve(problem);
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.stage()).isEqualTo("splitting");
+    assertSameKnownEntries(problem, solution.matrix(), CAREFUL.solve(problem).matrix());
+    for (int i = 0; i < block.length; i++) {
+      assertThat(solution.matrix()[i]).startsWith(block[i]);
+    }
+  }
+
+  /** The rounding leaves many tiny negative eigenvalues, which sweeps can follow. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4, 6})
+  void aRoundedSingularMatrixTakesAtMostTwoDecompositions(int decimals) {
+    NcmProblem problem = NcmProblem.of(rounded(sample(90, 40, new Random(8)), decimals));
+    Solution solution = SOLVER.solve(problem);
+
+    Promises.assertOptimal(problem, solution);
+    assertThat(solution.stage()).isEqualTo("semismooth-newton");
+    assertThat(solution.effort().functionEvaluations()).isLessThanOrEqualTo(2);
   }
 
   @Test
