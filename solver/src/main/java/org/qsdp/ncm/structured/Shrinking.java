@@ -3,7 +3,6 @@ package org.qsdp.ncm.structured;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.linalg.Side;
@@ -54,14 +53,14 @@ public final class Shrinking {
     try (Kernels arena = kernels.nested()) {
       Matrix pencil = arena.matrix(n, n);
       writeMixture(0, floor, pencil);
-      int[] kept = keptVariables();
-      if (kept.length > 0 && !reduce(pencil, kept[0], kept[kept.length - 1] + 1, floor, arena)) {
+      int first = firstKept();
+      if (first < n && !reduce(pencil, first, endOfKept(first), floor, arena)) {
         return OptionalDouble.empty();
       }
       double[] values = new double[n];
       arena.eigenvalues(pencil, values);
       work.countEvaluation();
-      if (kept.length == 0) {
+      if (first == n) {
         unshrunkMinEigenvalue = OptionalDouble.of(values[0] + floor);
       }
       double mu = values[0] / (1 - floor);
@@ -136,18 +135,31 @@ public final class Shrinking {
     return sum;
   }
 
-  /** The variables of which T keeps some correlation, in order. */
-  private int[] keptVariables() {
-    boolean[] kept = new boolean[n];
-    for (int j = 0; j < n; j++) {
-      for (int i = j + 1; i < n; i++) {
-        if (problem.keep(i, j) != 0) {
-          kept[i] = true;
-          kept[j] = true;
-        }
+  /** The first variable of which T keeps some correlation, or n if T is the identity. */
+  private int firstKept() {
+    int j = 0;
+    while (j < n && keepsNone(j, j + 1, n)) {
+      j++;
+    }
+    return j;
+  }
+
+  /** One past the last such variable, given the first. */
+  private int endOfKept(int first) {
+    int end = n;
+    while (keepsNone(end - 1, first, end - 1)) {
+      end--;
+    }
+    return end;
+  }
+
+  private boolean keepsNone(int variable, int from, int to) {
+    for (int other = from; other < to; other++) {
+      if (problem.keep(other, variable) != 0) {
+        return false;
       }
     }
-    return IntStream.range(0, n).filter(i -> kept[i]).toArray();
+    return true;
   }
 
   /**
