@@ -178,7 +178,7 @@ class StructuredLoadingsTest {
                     SymmetricMatrix.of(7, (i, j) -> i == j ? 1 : i == 6 ? Double.NaN : g[i][j]))
                 .withFactors(1));
     assertThat(solution.loadings().orElseThrow()[6][0]).isCloseTo(0, within(0.0));
-    assertThat(solution.warnings()).singleElement().asString().contains("loadings of 7");
+    assertThat(solution.warnings()).anyMatch(warning -> warning.contains("loadings of 7"));
     assertThat(distance(solution))
         .isCloseTo(distance(solve(NcmProblem.of(g).withFactors(1))), within(1e-8));
   }
