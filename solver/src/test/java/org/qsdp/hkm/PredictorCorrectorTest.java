@@ -107,6 +107,18 @@ class PredictorCorrectorTest {
     assertThat(objective(solver.solve(theta))).isCloseTo(-Math.sqrt(5), within(1e-7));
   }
 
+  /** With X₁₁ = 1 alone, I is feasible, and may be far smaller than the solution. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-2, 1e-4, 1e-6})
+  void aFeasibleStartNeedNotBeNearTheSolution(double cost) {
+    // min cX₂₂ − 2X₁₂ is at X₁₂ = 1/c and X₂₂ = 1/c².
+    QsdpProblem problem =
+        QsdpProblem.of(new double[][] {{0, -1}, {-1, cost}})
+            .withConstraints(List.of(SparseMatrix.builder().add(0, 0, 0, 1).build()), 1);
+
+    assertThat(objective(solver.solve(problem))).isCloseTo(-1 / cost, within(1e-7 / cost));
+  }
+
   /** Graph bisection: eᵀXe = 0 leaves no definite X, and y is unbounded. */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4})
