@@ -117,7 +117,11 @@ public final class QsdpChecker {
   }
 
   private static double[] innerProducts(List<SparseMatrix> matrices, QsdpMatrix x) {
-    return matrices.stream().mapToDouble(x::dot).toArray();
+    double[] products = new double[matrices.size()];
+    for (int i = 0; i < products.length; i++) {
+      products[i] = x.dot(matrices.get(i));
+    }
+    return products;
   }
 
   private static double dot(double[] left, double[] right) {

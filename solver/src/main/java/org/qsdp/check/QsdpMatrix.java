@@ -1,12 +1,12 @@
 package org.qsdp.check;
 
-import java.util.Arrays;
 import java.util.List;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.problem.Block;
 import org.qsdp.problem.BlockMatrix;
 import org.qsdp.problem.SparseMatrix;
+import org.qsdp.problem.SymmetricMatrix;
 
 /** A running sum of symmetric block-diagonal matrices, kept as its lower triangle. */
 final class QsdpMatrix {
@@ -21,7 +21,9 @@ final class QsdpMatrix {
     for (int k = 0; k < lower.length; k++) {
       int size = blockSizes.get(k);
       lower[k] = new double[Math.abs(size)][];
-      Arrays.setAll(lower[k], j -> new double[size < 0 ? 1 : size - j]);
+      for (int j = 0; j < lower[k].length; j++) {
+        lower[k][j] = new double[size < 0 ? 1 : size - j];
+      }
     }
   }
 
@@ -36,8 +38,14 @@ final class QsdpMatrix {
   QsdpMatrix plus(BlockMatrix matrix) {
     for (int k = 0; k < lower.length; k++) {
       Block block = matrix.blocks().get(k);
+      double[] column = new double[block.order()];
       for (int j = 0; j < lower[k].length; j++) {
-        addColumn(block, j, lower[k][j]);
+        if (block instanceof SymmetricMatrix dense) {
+          dense.readLowerColumn(j, column);
+        } else {
+          column[j] = block.get(j, j);
+        }
+        addFrom(j, column, lower[k][j]);
       }
     }
     return this;
@@ -110,10 +118,17 @@ final class QsdpMatrix {
 
   /** Whether each block has a Cholesky factor, after a shift at the level of its rounding. */
   boolean isSemidefinite(Kernels kernels) {
-    int largest = Arrays.stream(lower).mapToInt(block -> block[0].length).max().orElse(1);
+    int largest = 1;
+    for (double[][] block : lower) {
+      largest = Math.max(largest, block[0].length);
+    }
     try (Kernels arena = kernels.nested()) {
       Matrix room = arena.matrix(largest, largest);
-      return Arrays.stream(lower).allMatch(block -> isSemidefinite(block, arena, room));
+      boolean semidefinite = true;
+      for (double[][] block : lower) {
+        semidefinite &= isSemidefinite(block, arena, room);
+      }
+      return semidefinite;
     }
   }
 
@@ -124,21 +139,26 @@ final class QsdpMatrix {
 
   private static boolean isSemidefinite(double[][] block, Kernels kernels, Matrix room) {
     int n = block.length;
-    if (block[0].length == 1) {
-      return Arrays.stream(block).allMatch(column -> column[0] >= 0);
+    double least = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    for (double[] column : block) {
+      least = Math.min(least, column[0]);
+      largest = Math.max(largest, column[0]);
     }
-    double largest = Arrays.stream(block).mapToDouble(column -> column[0]).max().orElse(0);
+    if (block[0].length == 1) {
+      return least >= 0;
+    }
     Matrix shifted = room.reshaped(n, n);
     for (int j = 0; j < n; j++) {
-      shifted.block(j, j, n - j, 1).writeColumn(0, block[j]);
+      shifted.write(j, j, n - j, block[j], 0);
     }
     shifted.addToDiagonal(ROUNDING_PER_ROW * n * largest + Double.MIN_NORMAL);
     return kernels.cholesky(shifted);
   }
 
-  private static void addColumn(Block block, int j, double[] column) {
-    for (int i = 0; i < column.length; i++) {
-      column[i] += block.get(j + i, j);
+  private static void addFrom(int first, double[] column, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += column[first + i];
     }
   }
 

@@ -103,7 +103,11 @@ final class QsdpUnits {
   }
 
   private static double[] norms(List<SparseMatrix> matrices) {
-    return matrices.stream().mapToDouble(QsdpMatrix::norm).toArray();
+    double[] norms = new double[matrices.size()];
+    for (int i = 0; i < norms.length; i++) {
+      norms[i] = QsdpMatrix.norm(matrices.get(i));
+    }
+    return norms;
   }
 
   /**

@@ -1,11 +1,9 @@
 package org.qsdp.hkm;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.qsdp.hkm.block.Blocks;
 import org.qsdp.problem.Block;
 import org.qsdp.problem.BlockMatrix;
@@ -33,12 +31,16 @@ final class BlockSplit {
   private final int[] index;
   private final List<Integer> sizes = new ArrayList<>();
 
+  /** The links that would still make every dense block one set. At 0, the search can stop. */
+  private int missingLinks;
+
   private BlockSplit(QsdpProblem original) {
     this.original = original;
     List<Integer> old = original.blockSizes();
     corner = new int[old.size() + 1];
     for (int k = 0; k < old.size(); k++) {
       corner[k + 1] = corner[k] + Math.abs(old.get(k));
+      missingLinks += Math.max(0, old.get(k) - 1);
     }
     block = new int[original.order()];
     index = new int[original.order()];
@@ -72,26 +74,36 @@ final class BlockSplit {
 
   /** For each row, the first row of its connected set, by union-find. */
   private int[] components() {
-    int[] parent = IntStream.range(0, block.length).toArray();
-    Stream.of(List.of(original.cost()), original.constraints(), original.quadraticTerms())
-        .flatMap(List::stream)
-        .forEach(matrix -> link(matrix, parent));
-    Arrays.setAll(parent, row -> root(parent, row));
+    int[] parent = new int[block.length];
+    for (int row = 0; row < parent.length; row++) {
+      parent[row] = row;
+    }
+    link(List.of(original.cost()), parent);
+    link(original.constraints(), parent);
+    link(original.quadraticTerms(), parent);
+    for (int row = 0; row < parent.length; row++) {
+      parent[row] = root(parent, row);
+    }
     return parent;
   }
 
-  private void link(SparseMatrix matrix, int[] parent) {
-    for (int e = 0; e < matrix.size(); e++) {
-      int first = root(parent, corner[matrix.block(e)] + matrix.row(e));
-      int second = root(parent, corner[matrix.block(e)] + matrix.column(e));
-      parent[Math.max(first, second)] = Math.min(first, second);
+  private void link(List<SparseMatrix> matrices, int[] parent) {
+    for (SparseMatrix matrix : matrices) {
+      for (int e = 0; e < matrix.size() && missingLinks > 0; e++) {
+        int first = root(parent, corner[matrix.block(e)] + matrix.row(e));
+        int second = root(parent, corner[matrix.block(e)] + matrix.column(e));
+        parent[Math.max(first, second)] = Math.min(first, second);
+        missingLinks -= first == second ? 0 : 1;
+      }
     }
   }
 
   private void assign(int[] first) {
     int[] members = new int[first.length];
-    Arrays.stream(first).forEach(row -> members[row]++);
-    int diagonal = (int) Arrays.stream(members).filter(count -> count > 1).count();
+    int diagonal = 0;
+    for (int row : first) {
+      diagonal += ++members[row] == 2 ? 1 : 0;
+    }
     int lone = 0;
     for (int row = 0; row < first.length; row++) {
       if (members[row] == 1) {

@@ -76,13 +76,9 @@ public final class GeneralMethods {
   /** Runs the method to an optimum, a ray, a limit or a stall. The result is not yet checked. */
   public Candidate solve(QsdpProblem problem, Method method) {
     Optional<BlockSplit> split = BlockSplit.of(problem);
-    Candidate found =
-        solve(
-            split.map(BlockSplit::problem).orElse(problem),
-            method,
-            new Goal.Optimum(),
-            Units::ofData);
-    return split.map(parts -> parts.join(found)).orElse(found);
+    QsdpProblem onTrueBlocks = split.isPresent() ? split.get().problem() : problem;
+    Candidate found = solve(onTrueBlocks, method, new Goal.Optimum(), Units::ofData);
+    return split.isPresent() ? split.get().join(found) : found;
   }
 
   /** Runs the short-step method from the caller's point. */

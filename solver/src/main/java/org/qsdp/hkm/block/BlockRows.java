@@ -53,9 +53,10 @@ public final class BlockRows {
 
   private BlockRows(int size, List<Part> parts, int rows, Kernels kernels) {
     int n = Math.abs(size);
-    owner = parts.stream().mapToInt(Part::owner).toArray();
+    owner = new int[parts.size()];
     start = new int[owner.length + 1];
     for (int t = 0; t < owner.length; t++) {
+      owner[t] = parts.get(t).owner();
       start[t + 1] = start[t] + parts.get(t).to() - parts.get(t).from();
     }
     place = new int[start[owner.length]];
@@ -77,8 +78,12 @@ public final class BlockRows {
       }
       placesFrom[t] = places;
     }
-    row = Arrays.stream(positions, 0, places).map(position -> position % n).toArray();
-    column = Arrays.stream(positions, 0, places).map(position -> position / n).toArray();
+    row = new int[places];
+    column = new int[places];
+    for (int p = 0; p < places; p++) {
+      row[p] = positions[p] % n;
+      column[p] = positions[p] / n;
+    }
     samples = new double[places];
     double triangle = size < 0 ? n : n * (n + 1.0) / 2;
     boolean dense = places >= LEAST_DENSE_PLACES && place.length >= DENSE * rows * triangle;
@@ -89,7 +94,10 @@ public final class BlockRows {
    * Cuts the rows into their blocks. Dense ones are copied to the kernels, which must stay open.
    */
   public static BlockRows[] split(List<Integer> sizes, List<SparseMatrix> rows, Kernels kernels) {
-    List<List<Part>> parts = sizes.stream().<List<Part>>map(size -> new ArrayList<>()).toList();
+    List<List<Part>> parts = new ArrayList<>();
+    for (int k = 0; k < sizes.size(); k++) {
+      parts.add(new ArrayList<>());
+    }
     for (int i = 0; i < rows.size(); i++) {
       SparseMatrix matrix = rows.get(i);
       for (int from = 0, to = 1; to <= matrix.size(); to++) {
@@ -100,7 +108,9 @@ public final class BlockRows {
       }
     }
     BlockRows[] blocks = new BlockRows[sizes.size()];
-    Arrays.setAll(blocks, k -> new BlockRows(sizes.get(k), parts.get(k), rows.size(), kernels));
+    for (int k = 0; k < blocks.length; k++) {
+      blocks[k] = new BlockRows(sizes.get(k), parts.get(k), rows.size(), kernels);
+    }
     return blocks;
   }
 
@@ -153,7 +163,6 @@ public final class BlockRows {
         addToSamples(alpha * v[owner[t]], t);
       }
     }
-
     for (int p = 0; p < samples.length; p++) {
       addWithMirror(p, samples[p], s);
     }

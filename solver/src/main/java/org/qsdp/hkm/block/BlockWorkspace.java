@@ -15,7 +15,7 @@ public final class BlockWorkspace {
   /** Takes room for three copies of the largest block from the kernels. */
   public BlockWorkspace(Kernels kernels, List<Integer> sizes) {
     this.kernels = kernels;
-    int largest = sizes.stream().reduce(1, Math::max);
+    int largest = Blocks.largestOrder(sizes);
     for (int slot = 0; slot < room.length; slot++) {
       room[slot] = kernels.matrix(largest, largest);
     }

@@ -1,8 +1,9 @@
 package org.qsdp.hkm.block;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.Block;
 import org.qsdp.problem.BlockMatrix;
@@ -25,8 +26,12 @@ public final class Blocks {
   public Blocks(List<Integer> sizes) {
     this.sizes = sizes;
     blocks = new double[sizes.size()][][];
-    Arrays.setAll(blocks, k -> new double[Math.max(sizes.get(k), 1)][Math.abs(sizes.get(k))]);
-    columns = Arrays.stream(blocks).flatMap(Arrays::stream).toArray(double[][]::new);
+    List<double[]> all = new ArrayList<>();
+    for (int k = 0; k < blocks.length; k++) {
+      blocks[k] = new double[Math.max(sizes.get(k), 1)][Math.abs(sizes.get(k))];
+      Collections.addAll(all, blocks[k]);
+    }
+    columns = all.toArray(new double[0][]);
   }
 
   /** The entries that a block of this order holds. A negative order is that of a diagonal block. */
@@ -41,6 +46,11 @@ public final class Blocks {
       sum += (double) entries(size);
     }
     return sum;
+  }
+
+  /** The order of the largest dense block, or 1. */
+  public static int largestOrder(List<Integer> sizes) {
+    return Math.max(1, Collections.max(sizes));
   }
 
   /** The harmonic mean of the magnitudes of the entries that are not zero, or 0 if all are. */
@@ -187,7 +197,11 @@ public final class Blocks {
 
   /** An immutable copy, taken from the lower triangle. */
   public BlockMatrix toBlockMatrix() {
-    return new BlockMatrix(IntStream.range(0, blocks.length).mapToObj(this::toBlock).toList());
+    List<Block> copies = new ArrayList<>();
+    for (int k = 0; k < blocks.length; k++) {
+      copies.add(toBlock(k));
+    }
+    return new BlockMatrix(copies);
   }
 
   private double term(SparseMatrix a, int e) {

@@ -8,7 +8,10 @@ public final class CholeskyFactor {
 
   /** Room for the factor of a matrix with these blocks. */
   public CholeskyFactor(List<Integer> sizes, BlockWorkspace scratch) {
-    blocks = sizes.stream().map(size -> BlockFactor.of(size, scratch)).toArray(BlockFactor[]::new);
+    blocks = new BlockFactor[sizes.size()];
+    for (int k = 0; k < blocks.length; k++) {
+      blocks[k] = BlockFactor.of(sizes.get(k), scratch);
+    }
   }
 
   /** Factorises A, and says whether it is positive definite. If not, the factor is undefined. */

@@ -140,8 +140,23 @@ final class DenseProducts implements BlockProducts {
       return;
     }
     Arrays.fill(rows.samples, 0, places, 0);
-    for (int k = 0; k < terms; k++) {
-      addSamples(a[k], b[k], places);
+    for (int k = 0; k + 1 < terms; k += 2) {
+      addSamples(a[k], b[k], a[k + 1], b[k + 1], places);
+    }
+    if (terms % 2 == 1) {
+      addSamples(a[terms - 1], b[terms - 1], places);
+    }
+  }
+
+  /** Two terms in one pass share the loads of the indices and of the samples. */
+  private void addSamples(double[] a, double[] b, double[] c, double[] d, int places) {
+    double[] samples = rows.samples;
+    int[] row = rows.row;
+    int[] column = rows.column;
+    for (int p = 0; p < places; p++) {
+      int i = row[p];
+      int j = column[p];
+      samples[p] += (a[i] * b[j] + a[j] * b[i]) + (c[i] * d[j] + c[j] * d[i]);
     }
   }
 

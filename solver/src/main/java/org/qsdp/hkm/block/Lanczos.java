@@ -1,6 +1,5 @@
 package org.qsdp.hkm.block;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.qsdp.linalg.Vectors;
 
@@ -46,7 +45,9 @@ final class Lanczos {
 
   /** The smallest eigenvalue or the negative ceiling, whichever is lower. */
   double smallestEigenvalue(Operator operator, double ceiling, double accuracy) {
-    Arrays.setAll(basis[0], i -> random.nextDouble() - 0.5);
+    for (int i = 0; i < basis[0].length; i++) {
+      basis[0][i] = random.nextDouble() - 0.5;
+    }
     Vectors.scale(1 / Vectors.norm(basis[0]), basis[0], basis[0]);
     for (int k = 0; ; k++) {
       extend(operator, k);

@@ -1,6 +1,5 @@
 package org.qsdp.hkm.newton;
 
-import java.util.Arrays;
 import org.qsdp.hkm.block.BlockProducts;
 import org.qsdp.hkm.block.BlockWorkspace;
 import org.qsdp.hkm.block.Blocks;
@@ -13,7 +12,9 @@ final class Products {
   Products(StandardForm model, BlockWorkspace scratch) {
     this.model = model;
     blocks = new BlockProducts[model.sizes.size()];
-    Arrays.setAll(blocks, k -> BlockProducts.of(model.sizes.get(k), model.blockRows[k], scratch));
+    for (int k = 0; k < blocks.length; k++) {
+      blocks[k] = BlockProducts.of(model.sizes.get(k), model.blockRows[k], scratch);
+    }
   }
 
   /** out ← AS. */

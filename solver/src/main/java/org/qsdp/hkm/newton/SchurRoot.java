@@ -54,7 +54,7 @@ public final class SchurRoot implements SchurSolver {
     this.added = added;
     this.monitor = monitor;
     rows = model.rows;
-    damping = Math.pow(Math.ulp(1.0) * model.sizes.stream().reduce(1, Math::max), 2);
+    damping = Math.pow(Math.ulp(1.0) * Blocks.largestOrder(model.sizes), 2);
     kernels = scratch.kernels;
     scaledRows =
         new ScaledRows(model, IntStream.range(0, model.sizes.size()).toArray(), scratch, monitor);

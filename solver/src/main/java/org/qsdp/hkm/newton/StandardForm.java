@@ -1,10 +1,8 @@
 package org.qsdp.hkm.newton;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.qsdp.hkm.block.BlockRows;
 import org.qsdp.hkm.block.Blocks;
 import org.qsdp.linalg.Kernels;
@@ -68,21 +66,26 @@ public final class StandardForm {
     List<SparseMatrix> a = problem.constraints();
     terms = h.size();
     rows = terms + a.size();
-    origin = Stream.concat(densestFirst(h), densestFirst(a)).mapToInt(i -> i).toArray();
-    List<SparseMatrix> matrices =
-        IntStream.range(0, rows).mapToObj(i -> (i < terms ? h : a).get(origin[i])).toList();
+    origin = Arrays.copyOf(densestFirst(h), rows);
+    System.arraycopy(densestFirst(a), 0, origin, terms, a.size());
     double[] targets = problem.targets();
     double[] b = problem.rightSides();
+    List<SparseMatrix> matrices = new ArrayList<>();
     rightSides = new double[rows];
-    Arrays.setAll(rightSides, i -> (i < terms ? targets : b)[origin[i]]);
-    rowNorms = matrices.stream().mapToDouble(StandardForm::norm).toArray();
+    rowNorms = new double[rows];
+    boolean underflows = false;
+    for (int i = 0; i < rows; i++) {
+      matrices.add((i < terms ? h : a).get(origin[i]));
+      rightSides[i] = (i < terms ? targets : b)[origin[i]];
+      rowNorms[i] = norm(matrices.get(i));
+      underflows |= rowNorms[i] < 1 / LARGEST && matrices.get(i).size() > 0;
+    }
     blockRows = BlockRows.split(sizes, matrices, kernels);
     costNorm = norm(cost);
     leastPrimalNorm = largestRatio(terms, rows);
     inRange =
         Math.max(costNorm, Math.max(Vectors.norm(rowNorms), Vectors.norm(rightSides))) <= LARGEST
-            && IntStream.range(0, rows)
-                .allMatch(i -> rowNorms[i] >= 1 / LARGEST || matrices.get(i).size() == 0);
+            && !underflows;
   }
 
   /** Zeros, in the problem's blocks. */
@@ -109,14 +112,22 @@ public final class StandardForm {
 
   /** The largest size of X that one of these rows asks for. */
   public double largestRatio(int from, int to) {
-    return IntStream.range(from, to)
-        .filter(i -> rowNorms[i] > 0)
-        .mapToDouble(i -> Math.abs(rightSides[i]) / rowNorms[i])
-        .reduce(0, Math::max);
+    double largest = 0;
+    for (int i = from; i < to; i++) {
+      largest = Math.max(largest, rowNorms[i] > 0 ? Math.abs(rightSides[i]) / rowNorms[i] : 0);
+    }
+    return largest;
   }
 
   int[] blocksWithDenseRows() {
-    return IntStream.range(0, blockRows.length).filter(k -> blockRows[k].areDense()).toArray();
+    int[] dense = new int[blockRows.length];
+    int count = 0;
+    for (int k = 0; k < blockRows.length; k++) {
+      if (blockRows[k].areDense()) {
+        dense[count++] = k;
+      }
+    }
+    return Arrays.copyOf(dense, count);
   }
 
   /** C − Σ aⱼHⱼ. */
@@ -150,10 +161,18 @@ public final class StandardForm {
     }
   }
 
-  private static Stream<Integer> densestFirst(List<SparseMatrix> matrices) {
-    return IntStream.range(0, matrices.size())
-        .boxed()
-        .sorted(Comparator.comparingInt(i -> -matrices.get(i).size()));
+  /** The numbers of the matrices, sorted by a key of the negated size and then the number. */
+  private static int[] densestFirst(List<SparseMatrix> matrices) {
+    long[] keys = new long[matrices.size()];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = ((long) -matrices.get(i).size() << Integer.SIZE) + i;
+    }
+    Arrays.sort(keys);
+    int[] numbers = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      numbers[i] = (int) keys[i];
+    }
+    return numbers;
   }
 
   /** The Frobenius norm of a data matrix. */
