@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Some days of a window, one bit each. */
 final class DaySet {
+  /** The words come in groups, so that a year of days is counted in one turn of a loop. */
+  private static final int GROUP = 4;
+
   private final long[] words;
 
   private DaySet(long[] words) {
@@ -13,7 +16,7 @@ final class DaySet {
 
   /** The days whose value is not NaN. */
   static DaySet withValues(double[] values) {
-    long[] words = new long[(values.length + Long.SIZE - 1) / Long.SIZE];
+    long[] words = new long[GROUP * (1 + values.length / (GROUP * Long.SIZE))];
     for (int day = 0; day < values.length; day++) {
       words[day / Long.SIZE] |= Double.isNaN(values[day]) ? 0 : 1L << day;
     }
@@ -28,8 +31,12 @@ final class DaySet {
   /** The size of the intersection with another set of the same window. */
   int countCommon(DaySet other) {
     int count = 0;
-    for (int k = 0; k < words.length; k++) {
-      count += Long.bitCount(words[k] & other.words[k]);
+    for (int k = 0; k < words.length; k += GROUP) {
+      count +=
+          Long.bitCount(words[k] & other.words[k])
+              + Long.bitCount(words[k + 1] & other.words[k + 1])
+              + Long.bitCount(words[k + 2] & other.words[k + 2])
+              + Long.bitCount(words[k + 3] & other.words[k + 3]);
     }
     return count;
   }

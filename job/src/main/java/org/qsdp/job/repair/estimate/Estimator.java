@@ -7,7 +7,7 @@ import org.qsdp.problem.SymmetricMatrix;
 /** The list of estimators. A new one is a class, and a line here. */
 public enum Estimator {
   PEARSON(Pearson::correlations, true, 1e-10),
-  SPEARMAN((returns, kernels) -> Spearman.correlations(returns), false, 1e-9),
+  SPEARMAN(Spearman::correlations, false, 1e-9),
   KENDALL((returns, kernels) -> Kendall.correlations(returns), false, 8e-9);
 
   @SuppressWarnings("ImmutableEnumChecker") // The functions above have no state.

@@ -44,28 +44,35 @@ final class Kendall {
   }
 
   private long concordantLessDiscordant(Ranking x, Ranking y, DaySet yDays) {
+    long balance = balance(x, 0, x.days.length, y, yDays);
     visited.clear();
+    // Days with equal x are neither, so what they gave among themselves is taken back.
+    for (int first : x.ties) {
+      int end = x.endPlace[x.days[first]];
+      balance -= balance(x, first, end, y, yDays);
+      for (int k = first; k < end; k++) {
+        visited.clearAround(y.place[x.days[k]]);
+      }
+    }
+    return balance;
+  }
+
+  /** The pairs in which y rises less those in which it falls, along these places of x. */
+  private long balance(Ranking x, int from, int to, Ranking y, DaySet yDays) {
     long balance = 0;
     int count = 0;
-    // Days with equal x are neither, so they are all counted before any is marked as visited.
-    for (int from = 0, to; from < x.days.length; from = to) {
-      to = x.endPlace[x.days[from]];
-      for (int k = from; k < to; k++) {
-        int day = x.days[k];
-        if (yDays.bit(day) == 1) {
-          int first = y.firstPlace[day];
-          int end = y.endPlace[day];
-          int below = visited.countBelow(first);
-          int notAbove = end == first + 1 ? below : visited.countBelow(end);
-          balance += below - (count - notAbove);
-        }
-      }
-      for (int k = from; k < to; k++) {
-        int day = x.days[k];
-        if (yDays.bit(day) == 1) {
+    for (int k = from; k < to; k++) {
+      int day = x.days[k];
+      if (yDays.bit(day) == 1) {
+        int first = y.firstPlace[day];
+        int end = y.endPlace[day];
+        if (end == first + 1) {
+          balance += 2 * visited.add(first) - count;
+        } else {
+          balance += visited.countBelow(first) - (count - visited.countBelow(end));
           visited.add(y.place[day]);
-          count++;
         }
+        count++;
       }
     }
     return balance;
@@ -92,17 +99,29 @@ final class Kendall {
       Arrays.fill(tree, 0);
     }
 
-    void add(int place) {
+    /** Clears every count that includes this place. Doing so for all members empties the set. */
+    void clearAround(int place) {
+      words[place >> 6] = 0;
+      for (int node = words.length + (place >> 6); node > 1; node >>= 1) {
+        tree[node] = 0;
+      }
+    }
+
+    /** Adds a place, and counts the members below it: each right child adds its sibling's. */
+    int add(int place) {
+      int count = Long.bitCount(words[place >> 6] & ((1L << place) - 1));
       words[place >> 6] |= 1L << place;
       for (int node = words.length + (place >> 6); node > 1; node >>= 1) {
+        count += -(node & 1) & tree[node - 1];
         tree[node]++;
       }
+      return count;
     }
 
     int countBelow(int place) {
       int count = Long.bitCount(words[place >> 6] & ((1L << place) - 1));
       for (int node = words.length + (place >> 6); node > 1; node >>= 1) {
-        count += (node & 1) * tree[node - 1];
+        count += -(node & 1) & tree[node - 1];
       }
       return count;
     }

@@ -54,6 +54,9 @@ final class Pearson {
 
   private final int[] maskInBlock;
 
+  /** For each pair of the current column, the product of its two Σw(r − mean)². */
+  private final double[] variations;
+
   private Pearson(Returns returns, Kernels kernels) {
     this.returns = returns;
     this.kernels = kernels;
@@ -83,6 +86,7 @@ final class Pearson {
     totals = new Product(kernels, patterns.count(), mostMasks);
     blockMasks = kernels.matrix(days, mostMasks);
     maskInBlock = new int[width];
+    variations = new double[n];
   }
 
   static SymmetricMatrix correlations(Returns returns, Kernels kernels) {
@@ -138,45 +142,52 @@ final class Pearson {
       multiplyBlock(start);
     }
     // Series j on the days that it shares with each pattern. The arrays are reused in place.
-    double[] total = totalWeights(j);
+    double[] perWeight = reciprocalWeights(j);
     double[] mean = columnSums.column(inBlock);
     double[] variation = columnSquares.column(inBlock);
     for (int pattern = 0; pattern < patterns.countFrom(j); pattern++) {
-      variation[pattern] = variation(mean[pattern], variation[pattern], total[pattern], noise[j]);
-      mean[pattern] /= total[pattern];
+      variation[pattern] = variation(mean[pattern], variation[pattern], perWeight[pattern], noise[j]);
+      mean[pattern] *= perWeight[pattern];
     }
 
     double[] products = cross.column(inBlock);
     double[] sums = rowSums.column(maskInBlock[inBlock]);
     double[] squares = rowSquares.column(maskInBlock[inBlock]);
-    column[j] = 1;
     for (int i = j + 1; i < n; i++) {
       int pattern = patterns.of(i);
       double sum = sums[i - start];
-      double both =
-          variation(sum, squares[i - start], total[pattern], noise[i]) * variation[pattern];
-      double correlation = (products[i - start] - sum * mean[pattern]) / Math.sqrt(both);
-      column[i] = Math.abs(correlation) <= 1 ? correlation : twoPass(i, j);
+      column[i] = products[i - start] - sum * mean[pattern];
+      variations[i] = variation(sum, squares[i - start], perWeight[pattern], noise[i]) * variation[pattern];
+    }
+    // On its own, this loop becomes vector instructions.
+    for (int i = j + 1; i < n; i++) {
+      column[i] /= Math.sqrt(variations[i]);
+    }
+    column[j] = 1;
+    for (int i = j + 1; i < n; i++) {
+      if (!(Math.abs(column[i]) <= 1)) {
+        column[i] = twoPass(i, j);
+      }
     }
   }
 
-  /** Σw over the days that series j shares with each pattern; NaN where those will not do. */
-  private double[] totalWeights(int j) {
+  /** 1 / Σw over the days that series j shares with each pattern; NaN where those will not do. */
+  private double[] reciprocalWeights(int j) {
     boolean equal = returns.decay().isNone();
     double[] total = totals.column(maskInBlock[j % BLOCK]);
     DaySet own = returns.series().get(j).present();
     for (int pattern = 0; pattern < patterns.countFrom(j); pattern++) {
       int common = own.countCommon(patterns.days(pattern));
       double weight = equal ? common : total[pattern];
-      total[pattern] = common >= returns.minOverlap() && weight > LEAST_TOTAL ? weight : Double.NaN;
+      total[pattern] = common >= returns.minOverlap() && weight > LEAST_TOTAL ? 1 / weight : Double.NaN;
     }
     return total;
   }
 
   /** Σw(r − mean)², or NaN where rounding could dominate it. */
-  private static double variation(double sum, double square, double total, double noise) {
-    double variation = square - sum * sum / total;
-    return variation > CANCELLATION * square && variation > total * noise ? variation : Double.NaN;
+  private static double variation(double sum, double square, double perWeight, double noise) {
+    double variation = square - sum * sum * perWeight;
+    return variation > CANCELLATION * square && variation * perWeight > noise ? variation : Double.NaN;
   }
 
   /** The careful way for one pair: centre both series on their common days first. */

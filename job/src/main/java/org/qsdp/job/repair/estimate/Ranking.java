@@ -20,7 +20,7 @@ final class Ranking {
   final int[] endPlace;
 
   /** The first places of the returns that occur more than once. */
-  private final int[] ties;
+  final int[] ties;
 
   Ranking(Series series) {
     // Adding 0 turns −0 into 0, which sorting would tell apart.

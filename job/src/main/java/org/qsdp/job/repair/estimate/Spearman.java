@@ -1,5 +1,7 @@
 package org.qsdp.job.repair.estimate;
 
+import org.qsdp.linalg.Kernels;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,9 +32,15 @@ final class Spearman {
     ranks = new double[returns.days()];
   }
 
-  static SymmetricMatrix correlations(Returns returns) {
+  static SymmetricMatrix correlations(Returns returns, Kernels kernels) {
+    GapPatterns patterns = new GapPatterns(returns.series());
+    if (patterns.count() == 1) {
+      // Each series has one ranking then, and a matrix product is faster than the dot products.
+      List<Series> ranks = returns.series().stream().map(Spearman::ranks).toList();
+      return Pearson.correlations(new Returns(ranks, returns.minOverlap(), Decay.NONE), kernels);
+    }
     Spearman spearman = new Spearman(returns);
-    List<List<Integer>> groups = new ArrayList<>(new GapPatterns(returns.series()).groups());
+    List<List<Integer>> groups = new ArrayList<>(patterns.groups());
     // The ranks of the smaller group are the ones kept, so that they stay in the cache.
     groups.sort(Comparator.comparingInt(List::size));
     for (int small = 0; small < groups.size(); small++) {
@@ -43,6 +51,13 @@ final class Spearman {
       }
     }
     return SymmetricMatrix.of(returns.assets(), (i, j) -> i == j ? 1 : spearman.lower[j][i - j]);
+  }
+
+  private static Series ranks(Series series) {
+    double[] ranks = new double[series.days()];
+    Arrays.fill(ranks, Double.NaN);
+    new Ranking(series).rankOn(series.present(), series.count(), ranks);
+    return new Series(ranks);
   }
 
   /** Each series of one pattern with each of another, or with each later one of its own. */
