@@ -1,8 +1,6 @@
 package org.qsdp.job.table;
 
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.qsdp.job.input.parquet.Partitions;
 import org.qsdp.job.parquet.ColumnCursor;
 import org.qsdp.job.parquet.ParquetFile;
 import org.qsdp.job.storage.Location;
@@ -49,12 +48,8 @@ final class ParquetPart {
         stored.put(column.getPath()[0], column);
       }
     }
-    for (String folder : location.uri().substring(root.uri().length()).split("/", -1)) {
-      String[] pair = folder.split("=", 2);
-      if (pair.length == 2 && !stored.containsKey(pair[0])) {
-        inPath.put(pair[0], unescape(pair[1]));
-      }
-    }
+    inPath.putAll(Partitions.of(location.uri().substring(root.uri().length())));
+    inPath.keySet().removeAll(stored.keySet());
   }
 
   /** Lists, structs and flags are passed over. */
@@ -107,13 +102,5 @@ final class ParquetPart {
     try (ColumnCursor cursor = file.cursor(group, column, row)) {
       return ParquetColumn.read(cursor, column.getPrimitiveType(), rows, dates);
     }
-  }
-
-  /** The value in a partition folder's name. */
-  static String unescape(String value) {
-    String literal = value.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
-    return value.equals("__HIVE_DEFAULT_PARTITION__")
-        ? ""
-        : URLDecoder.decode(literal, StandardCharsets.UTF_8);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.qsdp.io.InputException;
+import org.qsdp.job.input.parquet.Partitions;
 import org.qsdp.job.storage.Entry;
 import org.qsdp.job.storage.Location;
 import org.qsdp.job.storage.ManagedTables;
@@ -89,9 +90,10 @@ public record TableFile(
   public String stem() {
     String name = location.fileName();
     String folder = location.parent().map(Location::fileName).orElse("");
-    return PART.matcher(name).matches() && folder.contains("=")
-        ? ParquetPart.unescape(folder.substring(folder.indexOf('=') + 1))
-        : withoutExtension(name);
+    return Partitions.of(folder + "/").values().stream()
+        .filter(value -> PART.matcher(name).matches())
+        .findFirst()
+        .orElse(withoutExtension(name));
   }
 
   @Override

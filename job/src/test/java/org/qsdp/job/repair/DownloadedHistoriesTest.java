@@ -66,6 +66,8 @@ class DownloadedHistoriesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "Made from the database of January|A B.L|20240130 1 3|20240131 2 4",
+        "Price,Date,Close,Close|Ticker,,A,B.L|0,2024-01-30,1,3|1,2024-01-31,2,4",
         "Name,A,B.L|Code,906150,U:B(P)|CURRENCY,U$,U$|2024-01-30,1,3|2024-01-31,2,4",
         ",A,B.L|,Last Price,Last Price|Dates,PX_LAST,PX_LAST|2024-01-30,1,3|2024-01-31,2,4",
         "A,,,B.L,|Date,PX_LAST,,Date,PX_LAST|2024-01-30,1,,2024-01-31,4|2024-01-31,2,,2024-01-30,3",
@@ -89,6 +91,8 @@ class DownloadedHistoriesTest {
         .containsOnlyKeys("LOW", "OPEN", "NAV");
     assertThat(read("date,A.Close,B.Close|2024-01-30,1,2").columns())
         .containsOnlyKeys("A.Close", "B.Close");
+    assertThat(values("Price,Close,Close,note|Ticker,A,B.L,x|2024-01-30,1,3,ok|2024-01-31,2,4,ok"))
+        .isEqualTo(EXPECTED);
     columns = List.of("Date", "Open");
     assertThat(values("Date,Open,Close,Vol." + rows)).containsEntry("p 2024-01-31", 9.0);
   }
@@ -129,6 +133,7 @@ class DownloadedHistoriesTest {
   @ValueSource(
       strings = {
         "202402",
+        "202402.0",
         "2024-02",
         "2024/2",
         "02/2024",
@@ -151,6 +156,7 @@ class DownloadedHistoriesTest {
             "A survey|,A,B|0,3,1|1,1,|2,2,5",
             "A B|1 3 1|2 1 NA|3 2 5",
             "Year,A,B|2001,3,1|2002,1,|2003,2,5",
+            "A,B|%,%|3,1|1,NA|2,5",
             "who,A,B|x,3,1|y,1,|z,2,5",
             "A,B|3,1|1,|2,5||Weights|A,B|7,7")) {
       Panel panel = read(lines);
@@ -159,6 +165,8 @@ class DownloadedHistoriesTest {
       assertThat(panel.column("A")).containsExactly(3, 1, 2);
       assertThat(panel.column("B")).containsExactly(1, Double.NaN, 5);
     }
+    Path odd = Histories.write(folder.resolve("odd.csv"), "Month,A,B|2021.01,3,1|2021.02,1,2");
+    assertThatThrownBy(() -> read(odd)).hasMessageContaining("no column of dates");
     Path file = folder.resolve("p.csv");
     Planned planned = Planned.with("--returns", file, "--min-overlap 2");
     assertThat(planned.instances()).containsOnlyKeys("all");

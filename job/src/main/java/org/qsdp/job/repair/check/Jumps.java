@@ -3,6 +3,7 @@ package org.qsdp.job.repair.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import org.qsdp.job.repair.history.Listing;
@@ -78,18 +79,20 @@ final class Jumps implements DataCheck {
     return moves;
   }
 
-  /** About the median, as observations need not be centred on 0. */
+  /** About the median, as observations need not be centred on 0. None if all are small. */
   private static double[] ofReturns(double[] returns) {
-    double[] sorted = returns.clone();
-    Arrays.sort(sorted);
-    double median = sorted[sorted.length / 2];
-    double[] deviations = Arrays.stream(returns).map(value -> value - median).toArray();
-    double unit = quantile(sizes(deviations), 0.5) > LARGEST_TYPICAL_FRACTION ? 100 : 1;
+    DoubleSummaryStatistics extremes = Arrays.stream(returns).summaryStatistics();
+    if (extremes.getMax() - extremes.getMin() < -Math.expm1(-SMALL)) {
+      return new double[0];
+    }
+    double[] moves = returns.clone();
+    Arrays.sort(moves);
+    double median = quantile(moves, 0.5);
+    Arrays.setAll(moves, k -> returns[k] - median);
+    double unit = quantile(sizes(moves), 0.5) > LARGEST_TYPICAL_FRACTION ? 100 : 1;
     // A loss of more than everything has no logarithm, and keeps its own size.
-    return Arrays.stream(deviations)
-        .map(r -> r / unit)
-        .map(r -> r > -1 ? Math.log1p(r) : r)
-        .toArray();
+    Arrays.setAll(moves, k -> moves[k] > -unit ? Math.log1p(moves[k] / unit) : moves[k] / unit);
+    return moves;
   }
 
   /** The indices of the jumps, the largest first. */

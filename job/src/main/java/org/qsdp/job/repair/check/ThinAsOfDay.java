@@ -2,6 +2,7 @@ package org.qsdp.job.repair.check;
 
 import java.util.BitSet;
 import java.util.List;
+import org.qsdp.job.repair.history.Panel;
 import org.qsdp.job.repair.window.Window;
 
 /** An as-of day on which many assets have no price: a holiday, or a feed that has not finished. */
@@ -24,7 +25,8 @@ final class ThinAsOfDay implements DataCheck {
     int recent = recentRow(members, asOf);
     List<Quotes> expected = members.stream().filter(quotes -> last(quotes) >= recent).toList();
     List<Quotes> late = expected.stream().filter(quotes -> last(quotes) < asOf).toList();
-    if (late.isEmpty()
+    if (evidence.panel().dating() == Panel.Dating.NONE
+        || late.isEmpty()
         || late.size() < Math.min(expected.size(), Math.max(2, MANY * expected.size()))) {
       return List.of();
     }

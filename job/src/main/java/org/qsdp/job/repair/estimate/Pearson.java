@@ -146,7 +146,8 @@ final class Pearson {
     double[] mean = columnSums.column(inBlock);
     double[] variation = columnSquares.column(inBlock);
     for (int pattern = 0; pattern < patterns.countFrom(j); pattern++) {
-      variation[pattern] = variation(mean[pattern], variation[pattern], perWeight[pattern], noise[j]);
+      variation[pattern] =
+          variation(mean[pattern], variation[pattern], perWeight[pattern], noise[j]);
       mean[pattern] *= perWeight[pattern];
     }
 
@@ -157,7 +158,8 @@ final class Pearson {
       int pattern = patterns.of(i);
       double sum = sums[i - start];
       column[i] = products[i - start] - sum * mean[pattern];
-      variations[i] = variation(sum, squares[i - start], perWeight[pattern], noise[i]) * variation[pattern];
+      variations[i] =
+          variation(sum, squares[i - start], perWeight[pattern], noise[i]) * variation[pattern];
     }
     // On its own, this loop becomes vector instructions.
     for (int i = j + 1; i < n; i++) {
@@ -179,7 +181,8 @@ final class Pearson {
     for (int pattern = 0; pattern < patterns.countFrom(j); pattern++) {
       int common = own.countCommon(patterns.days(pattern));
       double weight = equal ? common : total[pattern];
-      total[pattern] = common >= returns.minOverlap() && weight > LEAST_TOTAL ? 1 / weight : Double.NaN;
+      total[pattern] =
+          common >= returns.minOverlap() && weight > LEAST_TOTAL ? 1 / weight : Double.NaN;
     }
     return total;
   }
@@ -187,7 +190,9 @@ final class Pearson {
   /** Σw(r − mean)², or NaN where rounding could dominate it. */
   private static double variation(double sum, double square, double perWeight, double noise) {
     double variation = square - sum * sum * perWeight;
-    return variation > CANCELLATION * square && variation * perWeight > noise ? variation : Double.NaN;
+    return variation > CANCELLATION * square && variation * perWeight > noise
+        ? variation
+        : Double.NaN;
   }
 
   /** The careful way for one pair: centre both series on their common days first. */

@@ -1,11 +1,10 @@
 package org.qsdp.job.repair.estimate;
 
-import org.qsdp.linalg.Kernels;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Vectors;
 import org.qsdp.problem.SymmetricMatrix;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.qsdp.io.InputException;
@@ -52,28 +53,33 @@ final class LayoutFinder {
   /** Returns in order, below a header of names. Prices in an unknown order would mean nothing. */
   Optional<HistoryLayout> undated() {
     List<Sample.Line> lines = sample.lines();
-    int first = 0;
-    while (first < lines.size() && !isNumeric(lines.get(first))) {
-      first++;
-    }
-    int headerRow = first - 1;
-    while (headerRow >= 0 && headerRow < lines.size() && lines.get(headerRow).words().isEmpty()) {
-      headerRow--;
-    }
+    int first = (int) lines.stream().takeWhile(line -> !isNumeric(line)).count();
+    int headerRow =
+        IntStream.range(0, first)
+            .boxed()
+            .max(
+                Comparator.<Integer>comparingInt(row -> lines.get(row).words().cardinality())
+                    .thenComparing(Comparator.reverseOrder()))
+            .orElse(-1);
     if (format.quantity() == Quantity.PRICES
         || !format.columns().isEmpty()
         || headerRow < 0
         || first == lines.size()) {
       return Optional.empty();
     }
+    int end = headerRow + 1;
+    while (lines.get(end).isHeaderLike()) {
+      end++;
+    }
     Sample data = sample.dataFrom(first, HistoryLayout.UNDATED);
     List<String> header = withCorner(lines.get(headerRow).cells(), 0, data.width());
     List<Integer> columns = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (int c = 0; c < header.size(); c++) {
-      if (ColumnName.DATE.matches(header.get(c)) && data.hasWords(c)) {
-        return Optional.empty(); // These are dates, in a spelling that is not known.
-      } else if (!labelsRows(c, header.get(c), data)) {
+      if (!labelsRows(c, header.get(c), data)) {
+        if (ColumnName.DATE.matches(header.get(c)) && (c == 0 || data.hasWords(c))) {
+          return Optional.empty(); // These are dates, in a spelling that is not known.
+        }
         columns.add(c);
       } else if (!header.get(c).isEmpty()) {
         notes.add("The column \"%s\" labels the rows and is not used.".formatted(header.get(c)));
@@ -84,7 +90,7 @@ final class LayoutFinder {
     }
     return Optional.of(
         new WideHeader(format, file, stem, data, HistoryLayout.UNDATED)
-            .layout(head(headerRow + 1), List.of(), header, columns, notes));
+            .layout(head(end), List.of(), header, columns, notes));
   }
 
   private static boolean isNumeric(Sample.Line line) {
@@ -131,12 +137,12 @@ final class LayoutFinder {
 
   private HistoryLayout detect(int date) {
     int firstDated = sample.firstDated(date);
-    int headerRow = headerRow(date, firstDated);
+    Sample data = sample.dataFrom(firstDated, date);
+    int headerRow = headerRow(date, firstDated, data.width());
     int end = headerRow + 1;
     while (end < firstDated && !isMeantAsData(sample.lines().get(end), date)) {
       end++;
     }
-    Sample data = sample.dataFrom(firstDated, date);
     List<String> header = withCorner(sample.lines().get(headerRow).cells(), date, data.width());
     List<Integer> others =
         IntStream.range(0, Math.max(header.size(), data.width()))
@@ -153,10 +159,20 @@ final class LayoutFinder {
         .layout(head(end), sample.rows(0, end).lines(), header, stored, List.of());
   }
 
-  /** Of the rows above the data, the first of those with the most different names. */
-  private int headerRow(int date, int firstDated) {
+  /**
+   * Of the rows above the data, the first of those with the most different names. A title that was
+   * split at its spaces can have more, so a row wider than the data counts only if the last row of
+   * the header does not fit them.
+   */
+  private int headerRow(int date, int firstDated, int dataWidth) {
     List<Sample.Line> lines = sample.lines();
+    boolean lastFits =
+        firstDated > 0
+            && lines.get(firstDated - 1).isHeaderLike()
+            && Set.copyOf(lines.get(firstDated - 1).cells()).size() >= dataWidth - 1
+            && lines.get(firstDated - 1).cells().size() <= dataWidth;
     return IntStream.range(0, firstDated)
+        .filter(row -> !lastFits || lines.get(row).cells().size() <= dataWidth)
         .boxed()
         .max(
             Comparator.<Integer>comparingLong(row -> lines.get(row).namesBeside(date))
@@ -174,8 +190,13 @@ final class LayoutFinder {
   private static boolean isRowNumber(int column, int date, List<String> header, Sample data) {
     return column < header.size()
         && (column < date || header.get(column).startsWith("__index_level_"))
-        && ColumnName.ROW_NUMBER.matches(header.get(column))
+        && (ColumnName.ROW_NUMBER.matches(header.get(column)) || countsFromZero(column, data))
         && !data.hasWords(column);
+  }
+
+  private static boolean countsFromZero(int column, Sample data) {
+    return IntStream.range(0, data.lines().size())
+        .allMatch(row -> data.lines().get(row).cell(column).equals(Integer.toString(row)));
   }
 
   /** R's write.table leaves out the heading of the first column. */

@@ -57,9 +57,10 @@ final class WideHeader {
     BitSet accountedFor = new BitSet();
     accountedFor.set(0, Math.max(header.size(), data.width()));
     for (int c : columns) {
-      if (headings.field(c).isEmpty() && data.hasWords(c)) {
-        remarks.add(new HistoryLayout.Remark(c, headings.asset(c), firstWord(c)));
-        notes.add("The column \"%s\" holds text and is not used.".formatted(headings.asset(c)));
+      if (data.hasWords(c) && PriceField.of(headings.field(c)).isEmpty()) {
+        String heading = headings.field(c).isEmpty() ? headings.asset(c) : headings.field(c);
+        remarks.add(new HistoryLayout.Remark(c, heading, firstWord(c)));
+        notes.add("The column \"%s\" holds text and is not used.".formatted(heading));
       } else if (headings.asset(c).isEmpty()) {
         accountedFor.clear(c);
       } else {

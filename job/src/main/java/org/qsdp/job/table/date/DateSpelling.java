@@ -33,7 +33,8 @@ public final class DateSpelling {
   private static final Pattern FIELD = Pattern.compile("(\\d+)(?:st|nd|rd|th|er)?|[a-z]+");
   private static final Pattern YEAR_MONTH =
       Pattern.compile(
-          "(?<year>(?:1[89]|20)\\d\\d)(?:(?=\\d\\d$)|[-/:]|[- ]?m)(?<month>0?[1-9]|1[0-2])");
+          "(?<year>(?:1[89]|20)\\d\\d)(?:(?=\\d\\d\\b)|[-/:]|[- ]?m)(?<month>0?[1-9]|1[0-2])"
+              + "(?:(?<=\\d{6})[.,]0)?");
   private static final Pattern MONTH_YEAR =
       Pattern.compile("(?<month>0?[1-9]|1[0-2])[-/](?<year>(?:1[89]|20)\\d\\d)");
   private static final Pattern NAME_YEAR =
