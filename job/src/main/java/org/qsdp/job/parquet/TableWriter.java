@@ -1,5 +1,7 @@
 package org.qsdp.job.parquet;
 
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -117,6 +119,7 @@ public final class TableWriter {
   private static final class PendingCopy {
     private final Together together;
     private final ByteArrayOutputStream chunks = new ByteArrayOutputStream();
+    private final Queue<byte[]> unpacked = new ArrayDeque<>();
     private final List<byte[]> blocks = new ArrayList<>();
     private long size;
 
@@ -124,17 +127,20 @@ public final class TableWriter {
       this.together = together;
     }
 
+    /** Most files end before they need every copy, so packing waits until they do. */
     void endRowGroup() {
-      if (size <= LARGEST_COPY) {
-        byte[] block = Codecs.toLz4(chunks.toByteArray());
+      unpacked.add(chunks.toByteArray());
+      chunks.reset();
+      while (blocks.size() + unpacked.size() >= together.fromRowGroups() && !unpacked.isEmpty()) {
+        byte[] bytes = unpacked.remove();
+        byte[] block = size <= LARGEST_COPY ? Codecs.toLz4(bytes) : new byte[0];
         blocks.add(block);
         size += block.length;
       }
-      chunks.reset();
     }
 
     boolean isWanted() {
-      return size <= LARGEST_COPY && blocks.size() >= together.fromRowGroups();
+      return size <= LARGEST_COPY && !blocks.isEmpty();
     }
 
     ColumnCopy write(Target target) throws IOException {
