@@ -39,16 +39,14 @@ public final class ResultsFile {
               .map(column -> ColumnLayouts.of(column).field(column.name()))
               .collect(Collectors.joining("\n", "message result {\n", "\n}")));
 
-  private static final List<Column<?>> SOLUTIONS = List.of(Column.X, Column.Y, Column.Z);
-
   /** Kilobytes a row, which the report reads and the summary does not. */
   private static final List<Column<?>> DETAILS =
       List.of(Column.LABELS, Column.TOP_CHANGES, Column.CHANGE_MAP);
 
-  /** All the other columns. */
+  /** All the other columns, but for the solutions, which are the lists of doubles. */
   static final List<Column<?>> NARROW =
       Column.ALL.stream()
-          .filter(column -> !SOLUTIONS.contains(column) && !DETAILS.contains(column))
+          .filter(column -> column.type() != Column.Type.DOUBLES && !DETAILS.contains(column))
           .toList();
 
   /** With fewer row groups, a request for the details of each is cheaper than a copy. */
