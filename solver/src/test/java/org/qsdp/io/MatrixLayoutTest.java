@@ -198,6 +198,7 @@ class MatrixLayoutTest {
         arguments(",1,2,4 / 1,1,0,0 / 2,0,1,0 / 3,0,0,1", "The row \"3\" has no column"),
         arguments(",A,,C / A,1,0,0 / B,0,1,0 / C,0,0,1", "column 3: The column has no label"),
         arguments("4,000\t1,200 / 1,200\t9,000", "\"4,000\" is ambiguous"),
+        arguments("996;1.004 / 1.004;990", "line 2, column 1: \"1.004\" is ambiguous"),
         arguments("1,\".5 / .5,1", "line 1: A quotation mark opens here"),
         arguments("name,city / Ann,Oslo", "There is no matrix of numbers"),
         arguments(" / ,,", "m.csv: The file is empty."));
@@ -216,7 +217,8 @@ class MatrixLayoutTest {
     assertThat(ncm(read("A / 1")).labels()).containsExactly("A");
     assertThat(ncm(read("1,0 / 0,1")).matrix().toFlatArray()).containsExactly(1, 0, 0, 1);
     assertThat(ncm(read("0,0 / 0,1")).matrix().toFlatArray()).containsExactly(0, 0, 0, 1);
-    assertThat(ncm(read("4,2 / 2,9")).matrix().toFlatArray()).containsExactly(4, 2, 2, 9);
+    assertThat(ncm(read("1 / 0.5,1")).matrix().toFlatArray()).containsExactly(1, .5, .5, 1);
+assertThat(ncm(read("4,2 / 2,9")).matrix().toFlatArray()).containsExactly(4, 2, 2, 9);
     assertThat(ncm(read("1.000;1.000 / 1.000;1.000")).matrix().toFlatArray()).containsOnly(1);
   }
 

@@ -205,7 +205,8 @@ class PrintedTableTest {
             ",M,1,2 / 1. a,3,— / 2. b,4,.5x,—", "line 3, column \"1\": \".5x\" is not a number"),
         arguments(",A,B,C / A,1,-,.1 / B,-,1,.2 / C,.1,.2,1", "\"-\" is not a number"),
         arguments(",A,B,C / A,1,.5,.1 / B,.5,1 / C,.1,.2,1", "line 3: The row has 2 values"),
-        arguments(",A,B,C / A,1 / B,.5,1 / X,.1,.2,1", "The row \"X\" has no column"));
+        arguments(",A,B,C / A,1 / B,.5,1 / C,.1", "line 4: The row has 1 value"),
+arguments(",A,B,C / A,1 / B,.5,1 / X,.1,.2,1", "The row \"X\" has no column"));
   }
 
   @ParameterizedTest

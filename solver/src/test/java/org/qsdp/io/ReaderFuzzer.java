@@ -18,13 +18,22 @@ import org.qsdp.problem.Shape;
  * give problems or refusals that name it, and skimming it must find the same instances.
  */
 public final class ReaderFuzzer {
-  /** File names, and then parts of a workbook, which a checksum would hide from the fuzzer. */
+  private static final String IN_NPZ = "an array of an archive";
+  private static final String IN_MAT = "a compressed variable";
+
+  /** File names, and parts of packed files, which a checksum would hide from the fuzzer. */
   private static final List<String> TARGETS =
       List.of(
           "f.csv",
           "f.json",
           "f.jsonl",
           "f.dat-s",
+          "f.npy",
+          "f.npz",
+          "f.mat",
+          "f.mtx",
+          IN_NPZ,
+          IN_MAT,
           "f.xlsx",
           Xlsx.SHEET,
           Xlsx.STRINGS,
@@ -57,7 +66,14 @@ public final class ReaderFuzzer {
             TABLE,
             "Title\n\n1;\n-0,5 %;1.234,5\n",
             "# \"a b\" c\r\n1 NA\r\n1\r\nnote",
-            "1,,2\n,,\n2,,1")) {
+            "1,,2\n,,\n2,,1",
+            "id,a,b,r,x\n1,A,B,.5,u\n2,A,B,NA,v\n1,A,C,.1,u\nnote",
+            "Date,,A,B\n2024-01,A,1,.5\n,B,.5,1\n2024-02,A,,\n2024-02,B,,1",
+            "_TYPE_,_NAME_,A,B\nN,,9,9\nCORR,A,1,.5\nCORR,B,.5,1",
+            "Variable,M,1,2\n1. a,3,(.9)\n2. b,4,.5**,-\n3. c,5,.1 (.2),.3\nTotal,1,2,3",
+            ",,A,B\nA,Pearson Correlation,1,.5a\n,N,9,9\nB,Pearson Correlation,.5,1",
+            "  | A\n--+--\nA | 1\nB | .5*\n  | .01\n  | B\nB | 1",
+            "Variable M 1 2\n1. a 3 - .5 *\n2. b 4 -")) {
       seeds.add(seed("f.csv", table.getBytes(UTF_8)));
     }
     seeds.add(seed("f.csv", Folder.gzip(TABLE.getBytes(UTF_8))));
@@ -67,11 +83,56 @@ public final class ReaderFuzzer {
     seeds.add(seed("f.jsonl", Folder.gzip((NCM + QSDP).getBytes(UTF_8))));
     seeds.add(
         seed("f.dat-s", "\"t\n1=m\n2\n(2,-1)\n{1}\n0 1 1 2 1D0\n1 2 1 1 3\n".getBytes(UTF_8)));
+    seeds.addAll(arraySeeds());
     seeds.add(seed("f.xlsx", Xlsx.zip(Xlsx.parts(ROWS))));
     for (String part : TARGETS.subList(TARGETS.indexOf(Xlsx.SHEET), TARGETS.size())) {
       seeds.add(seed(part, Xlsx.parts(ROWS).get(part).getBytes(UTF_8)));
     }
     return seeds;
+  }
+
+  private static List<byte[]> arraySeeds() {
+    byte[] numbers = ArrayFiles.doubles(1, .5, .5, 1, 1, 0, 0, 1);
+    byte[] batch = ArrayFiles.npy("<f8", "2, 2, 2", numbers);
+    byte[] names = ArrayFiles.npy("|S1", "2,", "ab".getBytes(UTF_8));
+    byte[] dense =
+        ArrayFiles.array(
+            ArrayFiles.DOUBLE_CLASS, "C", new int[] {2, 2, 2}, ArrayFiles.element(9, numbers));
+    byte[] text =
+        ArrayFiles.array(4, "", new int[] {2, 1}, ArrayFiles.element(16, "ab".getBytes(UTF_8)));
+    byte[] sparse =
+        ArrayFiles.array(
+            5,
+            "",
+            new int[] {2, 2},
+            ArrayFiles.element(5, ArrayFiles.ints(1)),
+            ArrayFiles.element(5, ArrayFiles.ints(0, 1, 1)),
+            ArrayFiles.element(9, ArrayFiles.doubles(.5)));
+    byte[] nested =
+        ArrayFiles.array(
+            2,
+            "s",
+            new int[] {1, 1},
+            ArrayFiles.element(5, ArrayFiles.ints(2)),
+            ArrayFiles.element(1, "a\0b\0".getBytes(UTF_8)),
+            sparse,
+            ArrayFiles.array(1, "", new int[] {1, 1}, text));
+    String banner = "%%MatrixMarket matrix ";
+    return List.of(
+        seed("f.npy", batch),
+        seed("f.npz", ArrayFiles.npz(Map.of("a", batch, "labels", names))),
+        seed(IN_NPZ, names),
+        seed("f.mat", ArrayFiles.mat(nested, ArrayFiles.compressed(dense))),
+        seed(
+            "f.mat",
+            ArrayFiles.joined(
+                ArrayFiles.ints(0, 2, 2, 0, 2),
+                "C\0".getBytes(UTF_8),
+                ArrayFiles.doubles(1, 0, 0, 1))),
+        seed(IN_MAT, nested),
+        seed(IN_MAT, dense),
+        seed("f.mtx", (banner + "array real symmetric\n%\n2 2\n1\n.5\n1").getBytes(UTF_8)),
+        seed("f.mtx", (banner + "coordinate real general\n2 2 1\n2 1 .5").getBytes(UTF_8)));
   }
 
   static byte[] seed(String target, byte[] content) {
@@ -102,6 +163,13 @@ public final class ReaderFuzzer {
       parts.put(name, new String(content, UTF_8));
       content = Xlsx.zip(parts);
       name = "f.xlsx";
+    } else if (name.equals(IN_NPZ)) {
+      content =
+          ArrayFiles.npz(Map.of("a", content, "b", ArrayFiles.npy("|b1", "2, 2", new byte[4])));
+      name = "f.npz";
+    } else if (name.equals(IN_MAT)) {
+      content = ArrayFiles.mat(ArrayFiles.compressed(content));
+      name = "f.mat";
     }
     Folder folder = new Folder().with(name, content).with("m.csv", TABLE).with(ReaderFuzzer::room);
     List<Instance> instances = folder.all(name);

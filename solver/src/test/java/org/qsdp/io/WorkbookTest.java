@@ -128,6 +128,53 @@ class WorkbookTest {
     assertThat(invalid(Folder.read("w.xlsx", bytes))).contains("cell B3", "no saved value");
   }
 
+  private static Map<String, String> withEntry(String title, String entry) {
+    return Xlsx.parts(
+        title
+            + "<row r='3'><c><v>1</v></c>"
+            + entry
+            + "</row><row><c><v>0.5</v></c><c><v>1</v></c></row>");
+  }
+
+  @Test
+  void aFormulaWithoutAValueIsRefusedOfWhateverTypeButNotInATitle() {
+    assertThat(invalid(Folder.read("w.xlsx", Xlsx.zip(withEntry("", "<c t='str'><f>1/2</f></c>")))))
+        .contains("cell B3", "no saved value");
+    String title = "<row><c><f>TODAY()</f><v/></c></row>";
+    Instance blank =
+        Folder.read("w.xlsm", Xlsx.zip(withEntry(title, "<c t='str'><f>T(1)</f><v/></c>")));
+    assertThat(ncm(blank).matrix().toFlatArray()).containsExactly(1, .5, .5, 1);
+  }
+
+  @Test
+  void aZeroInAWorkbookThatWasNotCalculatedMayBeAPlaceholder() {
+    Map<String, String> parts = withEntry("", "<c><f>1/2</f><v>0</v></c>");
+    assertThat(Survey.warnings(Folder.read("w.xlsx", Xlsx.zip(parts))))
+        .doesNotContain("placeholder");
+    parts.put(
+        Xlsx.BOOK,
+        parts.get(Xlsx.BOOK).replace("</workbook>", "<calcPr fullCalcOnLoad='1'/></workbook>"));
+    assertThat(Survey.warnings(Folder.read("w.xlsx", Xlsx.zip(parts))))
+        .contains("cell B3", "placeholder");
+  }
+
+  @Test
+  void partsAreFoundInAnyCaseAndWithBackslashes() {
+    Map<String, String> parts = withEntry("", "<c><v>0.5</v></c>");
+    parts.put("XL\\Worksheets\\Sheet1.xml", parts.remove(Xlsx.SHEET));
+    assertThat(ncm(Folder.read("w.xlsx", Xlsx.zip(parts))).order()).isEqualTo(2);
+  }
+
+  @Test
+  void cellsThatAreOnlyColouredDoNotCountAsJunk() {
+    Map<String, String> parts = withEntry("", "<c><v>0.5</v></c>");
+    String coloured =
+        ("<row>" + "<c s='0' unused='as long as a reference'/>".repeat(26) + "</row>")
+            .repeat(20_000);
+    parts.put(Xlsx.SHEET, parts.get(Xlsx.SHEET).replace("</sheetData>", coloured + "</sheetData>"));
+    assertThat(ncm(Folder.read("w.xlsx", Xlsx.zip(parts))).order()).isEqualTo(2);
+  }
+
   @Test
   void entitiesAreNeverExpanded() {
     Map<String, String> parts = Xlsx.parts("<row><c><v>&one;</v></c></row>");

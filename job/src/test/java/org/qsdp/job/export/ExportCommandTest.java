@@ -50,21 +50,22 @@ class ExportCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"csv", "xlsx"})
+  @ValueSource(strings = {"csv", "xlsx", "pairs", "npy"})
   void writesEachOptimalMatrixBitForBitInsideTheFolder(String format) throws IOException {
+    String extension = format.equals("pairs") ? ".csv" : "." + format;
     Cli export = export("--format", format);
     assertThat(export.exitCode()).isZero();
     assertThat(export.out()).contains("5 files", "broken: invalid_input");
     assertThat(names(folder)).containsExactly("deep");
-    assertThat(names(target())).hasSize(6).contains("_export.json", "escape." + format);
+    assertThat(names(target())).hasSize(6).contains("_export.json", "escape" + extension);
 
-    NcmProblem back = read("risk." + format);
-    assertThat(back.labels()).isEqualTo(LABELS);
+    NcmProblem back = read("risk" + extension);
+    assertThat(back.labels()).isEqualTo(format.equals("npy") ? List.of() : LABELS);
     assertThat(back.matrix().toFlatArray())
         .containsExactly(
             DuckDb.doubles(
                 DuckDb.column(run, "SELECT x FROM results WHERE instance_id = 'risk'").get(0)));
-    assertThat(read("blocks." + format).matrix().toFlatArray())
+    assertThat(read("blocks" + extension).matrix().toFlatArray())
         .containsExactly(new double[] {1, 0, 0, 0, 2, 0, 0, 0, 3}, within(1e-6));
   }
 
@@ -131,6 +132,36 @@ class ExportCommandTest {
     assertThat(Cli.run("export", limited, "--output", target(), "--id", "risk").out())
         .contains("risk: iteration_limit");
     assertThat(names(target())).contains("risk.csv");
+  }
+
+  @Test
+  void writesLabelledLoadingsAndRoundedEntriesAsTheyAre() throws IOException {
+    Path problems =
+        Files.writeString(
+            folder.resolve("structured.jsonl"),
+            """
+            {"id": "f", "factors": 2, "labels": ["a", "b", "c"], "matrix": [[1, 0.9, 0.7], [0.9, 1, -0.3], [0.7, -0.3, 1]]}
+            {"id": "f.loadings", "decimals": 5, "matrix": [[1, 0.000123456], [0.000123456, 1]]}
+            """);
+    Path structured = folder.resolve("structured");
+    assertThat(Cli.run("solve", problems, "--output", structured).exitCode()).isZero();
+    assertThat(Cli.run("export", structured, "--output", target()).out()).contains("3 files");
+
+    double[] f =
+        DuckDb.doubles(
+            DuckDb.column(structured, "SELECT loadings FROM results WHERE instance_id = 'f'")
+                .get(0));
+    var rows =
+        DuckDb.run(
+            "FROM read_csv("
+                + DuckDb.quote(target().resolve("f.loadings_.csv"))
+                + ", header = true)");
+    assertThat(rows).hasSize(3);
+    assertThat(rows.get(2))
+        .containsValue("c")
+        .containsEntry("factor_1", f[4])
+        .containsEntry("factor_2", f[5]);
+    assertThat(target().resolve("f.loadings.csv")).hasContent("1.0,0.00012\n0.00012,1.0\n");
   }
 
   @Test

@@ -276,7 +276,25 @@ class ParquetInputTest {
   }
 
   @Test
-  void aTableIsSolvedOnSpark() {
+  void aDamagedFileOfAnyShapeGivesProblemsOrRefusals() throws IOException {
+    Random random = new Random(1);
+    for (byte[] seed : ParquetShapesFuzzer.seeds(folder)) {
+      assertThat(ParquetShapesFuzzer.problemsIn(seed)).isPositive();
+      for (int tries = 0; tries < Integer.getInteger("fuzz.tries", 200); tries++) {
+        byte[] damaged = seed.clone();
+        damaged[random.nextInt(seed.length)] += (byte) (1 << random.nextInt(8));
+        ParquetShapesFuzzer.problemsIn(damaged);
+      }
+    }
+  }
+
+  @Test
+  void aFlatTableOfMillionsOfEqualRowsIsTooLarge() throws IOException {
+    Path file = duckDb("SELECT 'A' AS a, 'B' AS b, 0.5::DOUBLE AS r FROM range(2100000)");
+    assertThat(outcome(load(file, Admission.ANY).get(0))).contains("too_large", "would unpack");
+  }
+
+  @Test void aTableIsSolvedOnSpark() {
     Path file =
         duckDb(
             "SELECT 'm' || i AS instance_id, [1, 1, 0, 1, 1, 1, 0, 1, 1]::DOUBLE[] AS matrix FROM"

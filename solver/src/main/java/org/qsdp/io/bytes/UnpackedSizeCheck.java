@@ -40,12 +40,12 @@ public final class UnpackedSizeCheck {
    *
    * @param stored the bytes of the file
    * @param unpacked the bytes that it claims to hold
-   * @param matrices the matrices that it claims to hold, which count as lines do
+   * @param matrices the matrices or rows that it claims to hold, which count as lines do
    */
   public static void requireModerate(Place file, long stored, double unpacked, double matrices) {
     if (unpacked > (double) RATIO * stored && (unpacked > MOST_BYTES || matrices > MOST_LINES)) {
       throw file.tooLarge(
-          "The file would unpack to over %s times its size, and to over 1 GiB or %s matrices. If that is meant, save it without compression."
+          "The file would unpack to over %s times its size, and to over 1 GiB or %s matrices or rows. If that is meant, save it without compression."
               .formatted(RATIO, MOST_LINES));
     }
   }

@@ -41,6 +41,11 @@ public final class MatrixSheet {
     return new MatrixSheet(grid, layout, reader.table());
   }
 
+  /** Whether a header was found. */
+  public boolean hasHeader() {
+    return layout.header() != null;
+  }
+
   /** Whether entries near the top have marks of significance, as in a journal. */
   public boolean hasMarks() {
     return layout.body().stream().anyMatch(row -> row.marked);

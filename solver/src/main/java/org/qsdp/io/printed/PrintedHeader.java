@@ -100,7 +100,8 @@ record PrintedHeader(int rowsAbove, List<String> cells, int first) {
   }
 
   private static int afterCorner(List<String> row) {
-    return CORNER.matcher(ColumnNames.plain(row.get(0))).matches() ? 1 : 0;
+    boolean beforeNumbers = Heading.of(row.get(0)).number() == 0 && counted(row).contains(1) && !ColumnNames.isDescriptive(row.get(0));
+    return beforeNumbers || CORNER.matcher(ColumnNames.plain(row.get(0))).matches() ? 1 : 0;
   }
 
   private static int afterLabels(List<List<String>> body, int firstVariable) {

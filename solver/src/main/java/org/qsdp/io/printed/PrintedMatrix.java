@@ -1,5 +1,8 @@
 package org.qsdp.io.printed;
 
+import java.util.stream.Stream;
+import java.util.Arrays;
+
 import static org.qsdp.io.InputException.quote;
 
 import java.util.ArrayList;
@@ -66,10 +69,9 @@ final class PrintedMatrix {
    */
   Optional<LabelledMatrix> assemble(Map<Integer, InputException> words, IntConsumer admit) {
     boolean numbered = !matchByName() && matchByNumber();
-    if (variables.isEmpty()
-        || !placeOtherColumns(numbered)
-        || !placeOtherRows()
-        || variables.size() < 2) {
+    // One label that both margins share is all that a triangle of three variables can show.
+    int fewest = variables.size() == 1 ? 3 : 2;
+    if (variables.isEmpty() || !placeOtherColumns(numbered) || !placeOtherRows() || variables.size() < fewest) {
       return Optional.empty();
     }
     for (Variable variable : variables) {
@@ -93,25 +95,30 @@ final class PrintedMatrix {
             i == j && kind == PrintedCell.Kind.BRACKETED ? Double.NaN : row.value(column);
       }
     }
-    if (variables.stream()
-        .anyMatch(
-            variable ->
-                variable.row != null
-                    && variable.row.stopsEarly
-                    && stopsAmongVariables(variable.row))) {
-      shapes.add(Triangle.LOWER);
+    if (!areRowsWhole()) {
+      return Optional.empty();
     }
     List<String> labels = labels();
-    boolean sound =
+    boolean sound = Stream.of(entries).flatMapToDouble(Arrays::stream).anyMatch(Double::isFinite) &&
         Set.copyOf(labels).size() == labels.size()
             && shapes.stream().allMatch(Triangles.only(entries).stream().toList()::contains);
     return sound ? Optional.of(new LabelledMatrix(entries, labels, warnings)) : Optional.empty();
   }
 
-  /** A row need not reach a column of comments. */
-  private boolean stopsAmongVariables(PrintedRow row) {
-    return row.kind(variables.stream().mapToInt(Variable::column).max().orElseThrow())
-        == PrintedCell.Kind.EMPTY;
+  /** A row may stop before the last variable only in a lower triangle, at the diagonal. */
+  private boolean areRowsWhole() {
+    int last = variables.stream().mapToInt(Variable::column).max().orElseThrow();
+    boolean diagonal = variables.stream().anyMatch(own -> own.kind(own) != PrintedCell.Kind.EMPTY);
+    for (int i = 0; i < variables.size(); i++) {
+      PrintedRow row = variables.get(i).row;
+      if (row != null && row.reach <= last) {
+        shapes.add(Triangle.LOWER);
+        if (variables.subList(0, diagonal ? i + 1 : i).stream().anyMatch(needed -> needed.column >= row.reach)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private boolean matchByName() {
@@ -167,10 +174,11 @@ final class PrintedMatrix {
    * The rows that have figures, and the bare label before or after a triangle without a diagonal.
    */
   private List<PrintedRow> rowsInOrder() {
-    List<PrintedRow> counted =
-        rows.stream()
-            .filter(row -> row.hasFigures() && !isAside(row.label.text()))
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<PrintedRow> counted = rows.stream().filter(PrintedRow::hasFigures).collect(Collectors.toCollection(ArrayList::new));
+    // A variable may be called "p" or "M", if the columns leave room for it.
+    if (counted.size() >= columns.stream().filter(Heading::isOnlyNumber).count()) {
+      counted.removeIf(row -> isAside(row.label.text()));
+    }
     if (counted.isEmpty()) {
       return counted;
     }
@@ -269,7 +277,7 @@ final class PrintedMatrix {
             place
                 .line(row.line)
                 .says("The row " + quote(text) + " is not a variable's, and was passed over."));
-      } else if (variables.size() == across.size() && (i < span.getMin() || i > span.getMax())) {
+      } else if (variables.size() == across.size() && !text.equals("0") && (i < span.getMin() || i > span.getMax())) {
         variables.add(i < span.getMin() ? 0 : variables.size(), own);
         shapes.add(i < span.getMin() ? Triangle.UPPER : Triangle.LOWER);
       } else {

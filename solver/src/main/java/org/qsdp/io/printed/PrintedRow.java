@@ -7,8 +7,8 @@ final class PrintedRow {
   final Heading label;
   final long line;
 
-  /** Whether the file spells out no cell for the last columns of a panel. */
-  boolean stopsEarly;
+  /** The column after the last for which the file spells out a cell. */
+int reach = Integer.MAX_VALUE;
 
   private double[] values = new double[0];
   private PrintedCell.Kind[] kinds = new PrintedCell.Kind[0];

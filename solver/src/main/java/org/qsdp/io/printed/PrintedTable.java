@@ -176,7 +176,8 @@ public final class PrintedTable {
         spaced && cells.length == width && rows.values().stream().noneMatch(PrintedRow::hasFigures);
     int shift = upper ? Math.max(0, width - cells.length) : 0;
     kept.widen(columns.size());
-    kept.stopsEarly |= !spaced && row.place().isText() && row.cells() - stub.end < width;
+    int spelled = spaced ? cells.length : row.cells() - stub.end;
+    kept.reach = row.place().isText() && !upper ? panel + spelled : Integer.MAX_VALUE;
     for (int k = 0; k < Math.min(width, cells.length); k++) {
       kept.set(
           panel + k + (k < fixed ? 0 : shift),
@@ -185,7 +186,7 @@ public final class PrintedTable {
     for (int k = 0; k < Math.min(width, cells.length) && shift == 0; k++) {
       if (kept.kind(panel + k) == PrintedCell.Kind.WORD
           && !words.containsKey(panel + k)
-          && !isStatistic(stub.label)
+          && !isStatistic(stub.label) && !isNote(stub.label)
           && kept.hasFigures()) {
         words.put(
             panel + k,

@@ -1,5 +1,7 @@
 package org.qsdp.io.sheet;
 
+import org.qsdp.io.matrix.ColumnNames;
+
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -43,9 +45,11 @@ record SquareSheet(TableReader table) implements StoredMatrix.Content {
   public LabelledMatrix read(Entries entries, IntConsumer admit) throws IOException {
     LabelledMatrix square;
     boolean marked;
+boolean headed;
     try {
       MatrixSheet sheet = MatrixSheet.find(new GridReader(table, admit), entries);
       marked = sheet.hasMarks();
+      headed = sheet.hasHeader();
       square = sheet.take();
     } catch (InputException refusal) {
       if (refusal.status() == Status.TOO_LARGE || entries != Entries.NUMBERS) {
@@ -54,13 +58,29 @@ record SquareSheet(TableReader table) implements StoredMatrix.Content {
       Optional<LabelledMatrix> printed = printed(admit);
       return printed.isPresent() ? printed.get() : withDashes(admit, refusal);
     }
-    if (!marked && square.missingRow.isEmpty()) {
+    // Between spaces, the corner of a header looks like the label of one more column.
+    if (!marked && (square.missingRow.isEmpty() || (headed && table.splitsAtSpaces()))) {
       return square;
     }
-    // A triangle that may lack its diagonal is read anew only if its labels show that it does.
-    return printed(admit)
-        .filter(printed -> marked || Double.isNaN(printed.rows[0][0]))
-        .orElse(square);
+    
+    try {
+      return printed(admit).filter(printed -> marked || corrects(printed, square)).orElse(square);
+    } catch (InputException refusal) {
+      if (refusal.status() == Status.TOO_LARGE) {
+        throw refusal;
+      }
+      return square;
+    }
+  }
+
+  /**
+   * Whether the labels show that the edge of a triangle was no diagonal: there is one variable
+   * more, the edge holds reliabilities in brackets, or the first column holds means.
+   */
+  private static boolean corrects(LabelledMatrix printed, LabelledMatrix square) {
+    String first = square.labels.isEmpty() ? "" : square.labels.get(0);
+    boolean means = ColumnNames.isDescriptive(first) && square.labels.contains("1");
+    return Double.isNaN(printed.rows[0][0]) && (printed.rows.length > square.rows.length || square.rows[0][0] < 0 || means);
   }
 
   private Optional<LabelledMatrix> printed(IntConsumer admit) throws IOException {

@@ -145,6 +145,9 @@ final class Column {
   boolean isTwinOf(Column second) {
     String a = ColumnNames.plain(name);
     String b = ColumnNames.plain(second.name);
+    if (!isWord(name)) {
+      return false;
+    }
     for (List<String> twins : TWINS) {
       String first = twins.get(0);
       int rest = a.length() - first.length();
@@ -153,6 +156,6 @@ final class Column {
         return true;
       }
     }
-    return !a.isEmpty() && List.of(a, a + "1", a + "2", "other" + a, "with" + a).contains(b);
+    return List.of(a, a + "1", a + "2", "other" + a, "with" + a).contains(b);
   }
 }

@@ -88,7 +88,7 @@ final class PairColumns {
       // R's write.table has no heading for the numbers of the rows.
       this.header = Stream.concat(Stream.of(""), above.stream()).toList();
     } else {
-      this.header = above.size() == width ? above : List.of();
+      this.header = above.size() == width && numbersIn(above.subList(0, Math.max(0, width - 1))) == 0 ? above : List.of();
     }
     this.columns = IntStream.range(0, width).mapToObj(k -> new Column(k, header, rows)).toList();
   }
@@ -117,10 +117,21 @@ final class PairColumns {
           !isHeader(next, numeric) || isData(sample, Math.min(top + 1, sample.size() - 1), numeric);
       if (nextIsData && isData(sample, top, numeric)) {
         List<String> above = top == 0 ? List.of() : sample.get(top - 1);
-        return new PairColumns(table, top, above, data(sample, top)).layout(certain);
+        PairColumns found = new PairColumns(table, top, above, data(sample, top));
+        return found.areTitles(sample.subList(0, found.header.isEmpty() ? top : top - 1)) ? found.layout(certain) : Optional.empty();
       }
     }
     return Optional.empty();
+  }
+
+  /** Rows of numbers must not be lost as titles, nor a few notes be taken for the table. */
+  private boolean areTitles(List<List<String>> above) {
+    return above.stream().allMatch(row -> numbersIn(row) <= (row.size() < columns.size() ? 1 : 0) || row.stream().filter(Column::isWord).count() > 2)
+        && (above.size() < rows.size() || header.stream().anyMatch(ColumnNames::isCoefficient));
+  }
+
+  private static long numbersIn(List<String> row) {
+    return row.stream().filter(cell -> !Double.isNaN(Column.number(cell))).count();
   }
 
   private static boolean isTooWide(Row row) {
@@ -208,7 +219,7 @@ final class PairColumns {
             pair.first.index(),
             pair.second.index(),
             value.get().index(),
-            pair.areTwins() && namedValue().isPresent(),
+            columns.size() == 3 && pair.areTwins() && namedValue().isPresent(),
             doubts));
   }
 
@@ -264,6 +275,9 @@ final class PairColumns {
       // Labels that head columns too are those of a square matrix.
       return false;
     }
+    if (header.isEmpty() && rows.size() < 2) {
+      return false;
+    }
     boolean named = namedValue().isPresent();
     // The first pairs of a large triangle all share one label, so the columns need not overlap.
     boolean related =
@@ -286,7 +300,8 @@ final class PairColumns {
                         && !Column.isWord(Column.cell(row, value.index())))
             .count();
     if (complete > columns.size() + (header.isEmpty() ? 1 : 0)) {
-      return related && (named || (value.isWithinOne() && !labels.first.hasFractions()));
+      boolean counted = !labels.first.hasFractions() && !labels.second.hasFractions();
+      return related && (named || (value.isWithinOne() && counted && (columns.size() <= 4 || labels.areTwins())));
     }
     boolean whole =
         Stream.of(labels.first, labels.second)

@@ -48,14 +48,11 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
     if (last < 2 || Math.abs(Decimal.parse(header.text(last))) < 1) {
       return false;
     }
-    return !Double.isNaN(Decimal.parse(below.text(1)))
-        ? isWhole(below.text(1)) || header.texts().contains(below.text(1))
-        : true;
+    double second = Decimal.parse(below.text(1));
+    return Double.isNaN(second) || second % 1 == 0 || header.texts().contains(below.text(1));
   }
 
-  private static boolean isWhole(String cell) {
-    return Decimal.parse(cell) % 1 == 0;
-  }
+  
 
   private Optional<StackLayout> layout() {
     int type = indexOf("_type_", "rowtype_");
@@ -83,7 +80,8 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
       end--;
     }
     List<String> names = header.subList(first, end);
-    if ((first == 1 && end == header.size()) || !areNames(names) || !areLabels(labels, names)) {
+    boolean headed = header.subList(0, first).stream().allMatch(name -> Double.isNaN(Column.number(name)));
+    if (!headed || (first == 1 && end == header.size()) || !areNames(names) || !areLabels(labels, names)) {
       return Optional.empty();
     }
     List<Column> keys =

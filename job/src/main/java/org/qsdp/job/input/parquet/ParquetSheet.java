@@ -1,5 +1,8 @@
 package org.qsdp.job.input.parquet;
 
+import java.util.stream.IntStream;
+import org.qsdp.io.bytes.UnpackedSizeCheck;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -46,7 +49,11 @@ final class ParquetSheet implements Sheets {
 
   private FlatFile openPart(int number) throws IOException {
     Source source = files.apply(parts.get(number).getKey());
-    FlatFile opened = new FlatFile(ParquetFile.open(source), parts.get(number).getValue());
+    ParquetFile parquet = ParquetFile.open(source);
+    // A few bytes can stand for billions of equal rows. A true row takes about a number's room.
+    double rows = IntStream.range(0, parquet.rowGroups()).mapToDouble(parquet::rows).sum();
+    UnpackedSizeCheck.requireModerate(place, source.size(), rows * Math.max(Double.BYTES, parquet.schema().getFieldCount()), rows);
+    FlatFile opened = new FlatFile(parquet, parts.get(number).getValue());
     if (!header.isEmpty() && !opened.header().equals(header)) {
       throw place.invalid("The part " + source.name() + " has other columns than the first.");
     }
