@@ -1,5 +1,8 @@
 package org.qsdp;
 
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -39,9 +42,35 @@ class SharedNcmTest {
             .toList();
     assertThat(rows).isNotEmpty();
     Optional<String> python =
-        Stream.of("python3", "/usr/bin/python3").filter(SharedNcmTest::hasNumpy).findFirst();
+        Stream.of(System.getenv().getOrDefault("QSDP_PYTHON", "python3"), "/usr/bin/python3").filter(SharedNcmTest::hasNumpy).findFirst();
     assertThat(python.isPresent() || !IN_CI).as("NumPy is installed").isTrue();
     return rows.stream().map(row -> DynamicTest.dynamicTest(row[0], () -> check(row, python)));
+  }
+
+  /** The reference program makes these from a seed: a pegged pair, and a block of rank 59 in 100. */
+  @Test
+  void theSingularHardCasesAreSolvedOnTheirFaces(@TempDir Path folder) throws Exception {
+    Path reference = DATA.resolveSibling("reference");
+    assumeTrue(Files.isDirectory(reference), "The reference programs are not here.");
+    NumPy.run(
+        """
+        import pathlib, hard_cases
+        hard_cases.pairwise = lambda prices: (None, None)  # Slow, and only for other cases.
+        for name, case in hard_cases.cases():
+            if name in ("pegged400", "singular200"):
+                hard_cases.write(pathlib.Path(r"%s"), name, case)
+        """
+            .formatted(folder),
+        reference);
+    for (var expected : Map.of("pegged400", 2.232017, "singular200", 5.607143).entrySet()) {
+      Path file = folder.resolve(expected.getKey() + ".json");
+      NcmProblem problem = (NcmProblem) ((Instance.Loaded) Formats.first(file)).problem();
+      Solution solution = Solver.withDefaults().solve(problem);
+
+      Promises.assertOptimalAndSingular(problem, solution);
+      assertThat(solution.repair().orElseThrow().distance())
+          .isCloseTo(expected.getValue(), within(1e-6));
+    }
   }
 
   private static void check(String[] row, Optional<String> python) throws Exception {

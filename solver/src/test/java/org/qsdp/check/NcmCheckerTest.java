@@ -1,5 +1,6 @@
 package org.qsdp.check;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -57,6 +58,49 @@ class NcmCheckerTest {
     assertThat(check(TOO_HIGH.withUpper(0.2), pair(1, Math.nextUp(0.2)), zero, zero).usable())
         .isFalse();
     assertThat(check(NcmProblem.of(pair(1, 1)), pair(1, 1 - 1e-13), zero, zero).usable()).isFalse();
+  }
+
+  /** Z = 0 proves nothing, however small the heavy entry makes every ratio. */
+  @Test
+  void aHeavyEntryDoesNotHideTheErrorInTheOthers() {
+    NcmProblem problem =
+        NcmProblem.of(new double[][] {{1, 0.9, -0.6}, {0.9, 1, 0.7}, {-0.6, 0.7, 1}})
+            .withEntryWeights(new double[][] {{1, 1e5, 1}, {1e5, 1, 1}, {1, 1, 1}});
+    SymmetricMatrix x = SymmetricMatrix.of(3, (i, j) -> i == j ? 1 : i == 1 ? 0.9 : 0);
+    SymmetricMatrix zero = SymmetricMatrix.of(3, (i, j) -> 0);
+    Verdict verdict = check(problem, x, zero, zero);
+
+    assertThat(verdict.usable()).isTrue();
+    assertThat(verdict.certificate().worstError()).isLessThan(1e-8);
+    assertThat(verdict.distanceBound()).isZero();
+    assertThat(verdict.isWithin(1e-4)).isFalse();
+  }
+
+  /** Unshifted, this Z would give 4, and the optimum is 2.25. */
+  @Test
+  void anIndefiniteZEntersTheBoundWithItsShift() {
+    Verdict verdict = check(TOO_HIGH, pair(1, 0), pair(0, 0), pair(0, -2));
+    assertThat(verdict.certificate().dualObjective()).isBetween(2 - 1e-9, 2.0);
+  }
+
+  @Test
+  void aNullVectorCountsOnlyIfTheConstraintsForceIt() {
+    NcmProblem free = NcmProblem.of(pair(1, 1));
+    NcmProblem pegged = free.withFixed(new boolean[][] {{false, true}, {true, false}});
+    Point singular =
+        new Point(BlockMatrix.of(pair(1, 1)), BlockMatrix.of(pair(1, -1)), BlockMatrix.of(pair(-1, 1)));
+    double half = Math.sqrt(0.5);
+
+    Verdict onFace = onFace(pegged, half, -half).check(singular);
+    assertThat(onFace.usable() && onFace.isWithin(1e-8)).isTrue();
+    for (NcmChecker misled : List.of(onFace(free, half, -half), onFace(pegged, half, half))) {
+      assertThat(misled.check(singular).usable()).isFalse();
+      assertThat(misled.check(singular).dualSemidefinite()).isFalse();
+    }
+  }
+
+  private static NcmChecker onFace(NcmProblem problem, double... nullVector) {
+    return new NcmChecker(problem, Arenas.ejml(), 1e-8, 1e-10, List.of(nullVector));
   }
 
   @Test

@@ -1,0 +1,40 @@
+package org.qsdp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+
+/** Runs Python programs that need NumPy. Without it a test is skipped, or in CI fails. */
+final class NumPy {
+  private static final String PYTHON = System.getenv().getOrDefault("QSDP_PYTHON", "python3");
+
+  private NumPy() {}
+
+  /** What the program prints, when run in this folder. */
+  static String run(String program, Path folder) throws IOException, InterruptedException {
+    assumeTrue("true".equals(System.getenv("CI")) || isInstalled(), "NumPy is not installed.");
+    Process process =
+        new ProcessBuilder(PYTHON, "-B", "-")
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    try (OutputStream in = process.getOutputStream()) {
+      in.write(program.getBytes(UTF_8));
+    }
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+
+  private static boolean isInstalled() throws InterruptedException {
+    try {
+      return new ProcessBuilder(PYTHON, "-c", "import numpy").start().waitFor() == 0;
+    } catch (IOException absent) {
+      return false;
+    }
+  }
+}
