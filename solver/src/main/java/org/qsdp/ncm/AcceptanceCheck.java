@@ -8,6 +8,11 @@ public interface AcceptanceCheck {
   /** Checks a point in the problem's own terms. */
   Ruling judge(Point point);
 
+  /** Whether a point would be optimal, from a method that can offer no better one. */
+  default boolean acceptsAsLast(Point point) {
+    return judge(point) == Ruling.ACCEPTED;
+  }
+
   /** What the checker makes of a point. */
   enum Ruling {
     ACCEPTED,

@@ -67,7 +67,7 @@ public final class RecentredMethod {
     schedule = new BarrierSchedule(equations);
     Iterate first = Iterate.first(equations, schedule.firstMu());
     termination =
-        new Termination(anchor, equations.scaling.isProximal(), goal(problem, tolerance), first);
+        new Termination(anchor, equations.scaling, goal(problem, tolerance), first);
   }
 
   /**
@@ -181,7 +181,7 @@ public final class RecentredMethod {
     Iterate best = termination.best();
     centre.decomposeAt(best);
     Point exact = centre.point(best, true);
-    boolean keep = check.judge(exact) == Ruling.ACCEPTED;
+    boolean keep = check.acceptsAsLast(exact);
     return work.candidate(claim, keep ? exact : centre.point(best, false));
   }
 }

@@ -33,6 +33,10 @@ final class Termination {
 
   private final AnchorSchedule anchor;
   private final boolean proximal;
+
+  /** Where asset weights are all there is, the least √S, scaled. Else 1. */
+  private final double lightest;
+
   private double tolerance;
   private Iterate best;
   private double bestScore = Double.POSITIVE_INFINITY;
@@ -41,9 +45,10 @@ final class Termination {
   private int refusals;
   private int releases;
 
-  Termination(AnchorSchedule anchor, boolean proximal, double tolerance, Iterate first) {
+  Termination(AnchorSchedule anchor, WeightScaling scaling, double tolerance, Iterate first) {
     this.anchor = anchor;
-    this.proximal = proximal;
+    proximal = scaling.isProximal();
+    lightest = proximal ? 1 : scaling.leastFactor();
     this.tolerance = tolerance;
     best = first;
   }
@@ -53,10 +58,14 @@ final class Termination {
     return tolerance;
   }
 
-  /** The gap moves the distance by gap / distance, so a nearly valid G needs a smaller one. */
+  /**
+   * The gap moves the distance by gap / distance, so a nearly valid G needs a smaller one. It moves
+   * an entry by gap / weight, so light assets need a smaller one too.
+   */
   double gapGoal(Residuals at) {
-    double root = Math.sqrt(at.level);
-    return tolerance / 2 * root * Math.max(at.distance, LEAST_DISTANCE * root);
+    double root = Math.sqrt(at.level) * lightest;
+    double distance = Math.min(at.distance, lightest * Math.max(1, at.distance));
+    return tolerance / 2 * root * Math.max(distance, LEAST_DISTANCE * root);
   }
 
   boolean isMet(Residuals at) {
@@ -82,7 +91,7 @@ final class Termination {
 
   /** Keeps the best iterate, and returns whether there has long been none better. */
   boolean hasStalled(Residuals at) {
-    double score = Math.max(error(at), at.gap / (at.level + at.distance * at.distance));
+    double score = Math.max(error(at), at.gap / gapGoal(at) * tolerance);
     boolean reaching = at.iterate.t() > 2 * largestT && at.forceUnit < REACHING;
     largestT = reaching ? at.iterate.t() : largestT;
     sinceBest = score < BETTER * bestScore || reaching ? 0 : sinceBest + 1;

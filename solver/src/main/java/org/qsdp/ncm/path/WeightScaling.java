@@ -46,6 +46,11 @@ final class WeightScaling {
     return roots[i] * roots[j];
   }
 
+  /** No X̂ᵢⱼ / Xᵢⱼ is below this, which is at most 1. */
+  double leastFactor() {
+    return Arrays.stream(roots).map(root -> root * root).reduce(1, Math::min);
+  }
+
   /** The objective is this times ½ Σ weight (X̂ − Ĝ)². */
   double unit() {
     return unit;

@@ -34,11 +34,15 @@ final class NcmAssessor implements AcceptanceCheck {
   /** Far above the rounding in a factorisation, and far below the margin. */
   private static final double CLEARANCE = 1e-11;
 
+  /** A point that uses more than this share of the tolerance only just meets its bound. */
+  private static final double NARROW = 0.1;
+
   private final NcmProblem problem;
   private final NcmChecker checker;
   private final double tolerance;
   private final Face face;
   private boolean singularAllowed;
+  private boolean sentBack;
   private @Nullable Point lastPoint;
   private @Nullable Verdict lastVerdict;
 
@@ -54,8 +58,27 @@ final class NcmAssessor implements AcceptanceCheck {
     singularAllowed = true;
   }
 
+  /**
+   * Under entry weights, the first point that only just meets its bound is sent back. A heavy entry
+   * magnifies an error that one more step removes.
+   */
   @Override
   public Ruling judge(Point point) {
+    Ruling ruling = ruling(point);
+    boolean narrow = verdict(point).boundError() > NARROW * tolerance && problem.hasEntryWeights();
+    if (ruling == Ruling.ACCEPTED && narrow && !sentBack) {
+      sentBack = true;
+      return Ruling.INACCURATE;
+    }
+    return ruling;
+  }
+
+  @Override
+  public boolean acceptsAsLast(Point point) {
+    return ruling(point) == Ruling.ACCEPTED;
+  }
+
+  private Ruling ruling(Point point) {
     Verdict verdict = verdict(point);
     if (!verdict.isWithin(tolerance)) {
       return Ruling.INACCURATE;
@@ -75,7 +98,7 @@ final class NcmAssessor implements AcceptanceCheck {
     Point point = Points.unforced(problem, x);
     lastPoint = point;
     lastVerdict = checker.check(point, minEigenvalue);
-    return judge(point) == Ruling.ACCEPTED ? Optional.of(point) : Optional.empty();
+    return ruling(point) == Ruling.ACCEPTED ? Optional.of(point) : Optional.empty();
   }
 
   /**
@@ -101,7 +124,7 @@ final class NcmAssessor implements AcceptanceCheck {
             verdict.minEigenvalue(),
             verdict.maxChange(),
             verdict.distanceBound());
-    Ruling ruling = judge(point);
+    Ruling ruling = ruling(point);
     UnmetTolerance shortfall = new UnmetTolerance(candidate.claim(), verdict.error(), tolerance);
     String remark =
         switch (ruling) {
@@ -128,7 +151,7 @@ final class NcmAssessor implements AcceptanceCheck {
   /** Whether a method's point is accepted, whatever the method claims. */
   boolean accepts(Candidate candidate) {
     Point point = candidate.point();
-    return point != null && judge(point) == Ruling.ACCEPTED;
+    return point != null && ruling(point) == Ruling.ACCEPTED;
   }
 
   /** How far the checker finds a method's point from the tolerance. */
