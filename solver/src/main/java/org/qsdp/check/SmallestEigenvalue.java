@@ -17,6 +17,9 @@ final class SmallestEigenvalue {
   /** A step is quiet if it moves the estimate by less than this, plus 1e-10 of the estimate. */
   private static final double SETTLED = 1e-14;
 
+  /** Bisection then has the estimate to about 1e-13, relatively. */
+  private static final int HALVINGS = 44;
+
   private SmallestEigenvalue() {}
 
   static double ofProduct(Kernels kernels, Matrix factor) {
@@ -68,7 +71,7 @@ final class SmallestEigenvalue {
     }
     // T is definite, so no entry exceeds its largest diagonal one.
     double high = 3 * low;
-    for (int halving = 0; halving < 44 && size > 1; halving++) {
+    for (int halving = 0; halving < HALVINGS && size > 1; halving++) {
       double sigma = (low + high) / 2;
       double pivot = sigma - diagonal[0];
       for (int i = 1; i < size && pivot > 0; i++) {

@@ -10,6 +10,7 @@ public final class AssetNames {
 
   private AssetNames() {}
 
+  /** Their labels or numbers, with commas. Past the first dozen they are only counted. */
   public static String of(NcmProblem problem, int... assets) {
     String listed =
         Arrays.stream(assets).limit(MOST).mapToObj(problem::name).collect(Collectors.joining(", "));

@@ -21,6 +21,9 @@ import org.qsdp.problem.SymmetricMatrix;
 public final class Conflict {
   private static final int ENTRIES_NAMED = 4;
 
+  /** A narrower proof must keep this share of the violation, so that it is far from rounding. */
+  private static final double KEPT_SHARE = 0.01;
+
   private final NcmProblem problem;
   private final Kernels kernels;
   private final SymmetricMatrix y;
@@ -45,6 +48,7 @@ public final class Conflict {
     room = 1 - problem.minEigenvalue() - (trace > 0 ? demanded / trace : 0);
   }
 
+  /** What these multipliers of the hard constraints show about all the assets. */
   public static Conflict of(NcmProblem problem, Kernels kernels, SymmetricMatrix multipliers) {
     return new Conflict(
         problem, kernels, multipliers, IntStream.range(0, problem.order()).toArray());
@@ -83,7 +87,7 @@ public final class Conflict {
     for (int count = 2; count < assets.length; count += 1 + count / 8) {
       Conflict part =
           new Conflict(problem, kernels, y, Arrays.stream(heaviest, 0, count).sorted().toArray());
-      if (part.room < room / 100) {
+      if (part.room < room * KEPT_SHARE) {
         return part;
       }
     }
@@ -105,6 +109,7 @@ public final class Conflict {
     return new Point(BlockMatrix.of(), BlockMatrix.of(ray), z);
   }
 
+  /** Names the assets, and the constraints with the largest multipliers. */
   public String message() {
     record Entry(int row, int column, double price) {}
     List<Entry> heaviest = new ArrayList<>();

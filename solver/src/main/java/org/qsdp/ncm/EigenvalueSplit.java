@@ -5,10 +5,16 @@ package org.qsdp.ncm;
  * and Z = P Diag(z) Pᵀ then satisfy X − Z = A and XZ = μI: they are perfectly centred.
  */
 public final class EigenvalueSplit {
+  /** Newton's method ends at an excess of rounding size, as a rule in a few steps. */
+  private static final double ROUNDING = 1e-15;
+
+  private static final int MAX_STEPS = 60;
+
   public final double[] x;
   public final double[] z;
   public final double mu;
 
+  /** Splits these eigenvalues at μ ≥ 0. At 0 the parts are the positive and the negative one. */
   public EigenvalueSplit(double[] lambda, double mu) {
     this.mu = mu;
     x = new double[lambda.length];
@@ -28,7 +34,7 @@ public final class EigenvalueSplit {
    */
   public static double shiftToTrace(double[] ascending, double mu, double trace) {
     double shift = trace - ascending[ascending.length - 1];
-    for (int step = 0; step < 60; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
       double excess = -trace;
       double slope = 0;
       for (double lambda : ascending) {
@@ -38,7 +44,7 @@ public final class EigenvalueSplit {
         excess += x;
         slope += x > 0 ? x / root : 0;
       }
-      if (!(excess > 1e-15 * trace)) {
+      if (!(excess > ROUNDING * trace)) {
         break;
       }
       shift -= excess / slope;

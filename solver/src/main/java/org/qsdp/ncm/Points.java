@@ -148,6 +148,7 @@ public final class Points {
     return largest;
   }
 
+  /** Whether every diagonal entry is exactly 1. */
   public static boolean hasUnitDiagonal(SymmetricMatrix matrix) {
     for (int i = 0; i < matrix.order(); i++) {
       if (matrix.get(i, i) != 1) {

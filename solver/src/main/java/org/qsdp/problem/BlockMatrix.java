@@ -12,6 +12,7 @@ public record BlockMatrix(List<Block> blocks) {
     blocks = List.copyOf(blocks);
   }
 
+  /** The matrix with these blocks down its diagonal. */
   public static BlockMatrix of(Block... blocks) {
     return new BlockMatrix(List.of(blocks));
   }

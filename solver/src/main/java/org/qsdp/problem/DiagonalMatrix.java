@@ -10,6 +10,7 @@ public final class DiagonalMatrix implements Block {
     this.diagonal = diagonal;
   }
 
+  /** The matrix with this diagonal, which is copied. */
   public static DiagonalMatrix of(double... diagonal) {
     return new DiagonalMatrix(diagonal.clone());
   }

@@ -10,6 +10,7 @@ package org.qsdp.problem;
 public record Effort(int iterations, long cgIterations, int functionEvaluations) {
   public static final Effort NONE = new Effort(0, 0, 0);
 
+  /** The work of both. */
   public Effort plus(Effort other) {
     return new Effort(
         iterations + other.iterations,

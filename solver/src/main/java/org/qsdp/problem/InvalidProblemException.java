@@ -4,6 +4,7 @@ package org.qsdp.problem;
 public final class InvalidProblemException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
+  /** The message names the place and the cause. */
   public InvalidProblemException(String message) {
     super(message);
   }

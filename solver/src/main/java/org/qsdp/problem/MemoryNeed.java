@@ -24,11 +24,13 @@ public record MemoryNeed(long heap, long matrices) {
         : String.format(Locale.ROOT, "%.1f MiB", bytes / 0x1p20);
   }
 
+  /** The need of both at once. */
   @Internal
   public MemoryNeed plus(MemoryNeed other) {
     return new MemoryNeed(heap + other.heap, matrices + other.matrices);
   }
 
+  /** The bytes of both kinds together. */
   public long total() {
     return heap + matrices;
   }

@@ -45,17 +45,19 @@ public final class Settings {
     return new Settings(new Values());
   }
 
+  /** The interior-point method. {@code AUTO} chooses by the kind of problem. */
   public Settings withMethod(Method method) {
     return with(next -> next.method = method);
   }
 
-  /** The largest relative gap and residuals that count as optimal. */
+  /** The largest relative gap and residuals that count as optimal. An NCM distance must also be within
+   * 100 times this of its bound, relatively. */
   public Settings withTolerance(double tolerance) {
     require(tolerance > 0 && tolerance < 1, "The tolerance must lie in (0, 1)", tolerance);
     return with(next -> next.tolerance = tolerance);
   }
 
-  /** Replaces the method's own iteration limit. */
+  /** Replaces the method's own iteration limit. It holds for all the stages of a solve together. */
   public Settings withMaxIterations(int limit) {
     require(limit >= 0, "The iteration limit must be 0 or more", limit);
     return with(next -> next.maxIterations = OptionalInt.of(limit));
@@ -67,6 +69,7 @@ public final class Settings {
     return with(next -> next.timeLimit = Optional.of(limit));
   }
 
+  /** The matrix kernels. {@code AUTO} chooses by size, and by whether OpenBLAS loads. */
   public Settings withBackend(Backend backend) {
     return with(next -> next.backend = backend);
   }
@@ -83,6 +86,7 @@ public final class Settings {
     return with(next -> next.memoryLimit = bytes);
   }
 
+  /** The parameters of the short-step method, which the others ignore. */
   public Settings withShortStep(ShortStepSettings shortStep) {
     return with(next -> next.shortStep = shortStep);
   }
@@ -100,10 +104,12 @@ public final class Settings {
     return values.fastPaths;
   }
 
+  /** The method that was asked for, which may be {@code AUTO}. */
   public Method method() {
     return values.method;
   }
 
+  /** See {@link #withTolerance}; 1e-8 by default. */
   public double tolerance() {
     return values.tolerance;
   }
@@ -113,22 +119,27 @@ public final class Settings {
     return values.maxIterations;
   }
 
+  /** Empty where a solve may take any time. */
   public Optional<Duration> timeLimit() {
     return values.timeLimit;
   }
 
+  /** The backend that was asked for, which may be {@code AUTO}. */
   public Backend backend() {
     return values.backend;
   }
 
+  /** See {@link #withThreads}; 1 by default. */
   public int threads() {
     return values.threads;
   }
 
+  /** In bytes; {@link Long#MAX_VALUE} where there is none. */
   public long memoryLimit() {
     return values.memoryLimit;
   }
 
+  /** See {@link #withShortStep}. */
   public ShortStepSettings shortStep() {
     return values.shortStep;
   }

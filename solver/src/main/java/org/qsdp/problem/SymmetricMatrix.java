@@ -40,6 +40,7 @@ public final class SymmetricMatrix implements Block {
         });
   }
 
+  /** Asks for each column once, in order. The array keeps what the last call left in it. */
   @Internal
   public static SymmetricMatrix ofColumns(int order, Columns columns) {
     double[] packed = new double[Math.toIntExact(order * (order + 1L) / 2)];

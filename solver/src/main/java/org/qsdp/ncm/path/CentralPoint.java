@@ -90,7 +90,7 @@ final class CentralPoint {
   /**
    * The iterate in the problem's own terms, with X normalised to a unit diagonal.
    *
-   * @param exact whether to write the fixed entries and bounds into X too
+   * @param exact whether to write the fixed entries, bounds and heavy entries into X too
    */
   Point point(Iterate iterate, boolean exact) {
     int n = equations.n;

@@ -6,8 +6,19 @@ import org.qsdp.ncm.WorkCounter;
 
 /** Armijo's rule on the dual barrier function, which is convex. Each trial is a decomposition. */
 final class LineSearch {
+  /** A step this short is taken as it is. The stall then shows in the errors. */
   private static final double SHORTEST = 1e-9;
+
+  /** Prices and slacks go at most this share of the way to 0. */
   private static final double TO_BOUNDARY = 0.99;
+
+  private static final double ARMIJO = 1e-4;
+
+  /** The function may rise by this share of its terms, which is their rounding. */
+  private static final double ROUNDING = 1e-13;
+
+  /** The step is halved this often, and then cut by 8, as the direction is evidently poor. */
+  private static final int HALVINGS = 6;
 
   private final ConstrainedEntries equations;
   private final CentralPoint centre;
@@ -30,7 +41,7 @@ final class LineSearch {
     double[] slack =
         Vectors.plusScaled(from.slack(), longest(from.slack(), direction.slack), direction.slack);
     double length = longest(from.price(), direction.price);
-    for (int cuts = 0; ; cuts++, length /= cuts <= 6 ? 2 : 8) {
+    for (int cuts = 0; ; cuts++, length /= cuts <= HALVINGS ? 2 : 8) {
       Iterate trial =
           new Iterate(
               from.anchor(),
@@ -40,7 +51,7 @@ final class LineSearch {
               direction.mu,
               from.t());
       centre.decomposeAt(trial);
-      double ceiling = start.value - 1e-4 * length * direction.slope + 1e-13 * start.size;
+      double ceiling = start.value - ARMIJO * length * direction.slope + ROUNDING * start.size;
       if (merit(trial, direction.mu).value <= ceiling || length < SHORTEST || budget.outOfTime()) {
         return new Step(trial, length, cuts);
       }

@@ -16,8 +16,13 @@ final class Termination {
   /** The anchor is held after this many, at an iterate that is nearly feasible. */
   private static final int ANCHOR_PATIENCE = 25;
 
+  /** Nearly feasible means an error below this many times the drift. */
+  private static final double NEARLY = 10;
+
   /** Each refusal tightens the tolerance tenfold, so more would be lost in rounding. */
   private static final int MAX_REFUSALS = 8;
+
+  private static final double TIGHTENING = 10;
 
   /** How often a held anchor is let go again, because the checker wants less drift. */
   private static final int MAX_RELEASES = 2;
@@ -85,7 +90,7 @@ final class Termination {
       anchor.hold(false);
       restartAt(at);
     } else if (ruling == Ruling.INACCURATE) {
-      tolerance /= 10;
+      tolerance /= TIGHTENING;
     }
   }
 
@@ -99,7 +104,7 @@ final class Termination {
       best = at.iterate;
       bestScore = score;
     }
-    boolean nearlyFeasible = at.error < 10 * Math.max(at.drift, tolerance);
+    boolean nearlyFeasible = at.error < NEARLY * Math.max(at.drift, tolerance);
     if (proximal && !anchor.isHeld() && sinceBest > (nearlyFeasible ? ANCHOR_PATIENCE : PATIENCE)) {
       anchor.hold(true);
       restartAt(at);

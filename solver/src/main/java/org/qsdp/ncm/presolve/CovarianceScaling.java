@@ -16,6 +16,7 @@ public final class CovarianceScaling {
   private final SymmetricMatrix covariances;
   private final double[] deviations;
 
+  /** The scaling of a problem whose variances are known and not negative. */
   public CovarianceScaling(NcmProblem problem) {
     this.problem = problem;
     covariances = problem.matrix();
@@ -44,6 +45,7 @@ public final class CovarianceScaling {
     return Optional.empty();
   }
 
+  /** The problem on the correlation scale. There must be no {@link #obstacle}. */
   public NcmProblem correlations() {
     NcmProblem scaled =
         problem.onCorrelations(SymmetricMatrix.of(deviations.length, this::correlation));
@@ -68,6 +70,7 @@ public final class CovarianceScaling {
         });
   }
 
+  /** Names the variables of zero variance, if there are any. */
   public List<String> warnings() {
     int[] constants = constants();
     if (constants.length == 0) {

@@ -1,22 +1,25 @@
-package org.qsdp.ncm.path;
+package org.qsdp.ncm;
 
 import java.util.Arrays;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.ncm.ConjugateGradients.Operator;
-import org.qsdp.ncm.WorkCounter;
 
 /**
  * A preconditioner from the Cholesky factor of the whole Schur matrix. It is for constraints that
  * leave little or no interior, where no diagonal helps, and it stays good for several iterations.
  */
-final class CholeskyPreconditioner implements Operator {
+public final class CholeskyPreconditioner implements Operator {
+  /** Added in turn to the unit diagonal, until rounding lets the matrix factorise. */
+  private static final double[] SHIFTS = {1e-14, 1e-11, 1e-8};
+
   private final Kernels kernels;
   private final Matrix factor;
   private final Matrix vector;
   private double[] scale;
 
-  CholeskyPreconditioner(Kernels kernels, int size) {
+  /** Room for a matrix of this order. {@link #factorise} must succeed before it is applied. */
+  public CholeskyPreconditioner(Kernels kernels, int size) {
     this.kernels = kernels;
     factor = kernels.matrix(size, size);
     vector = kernels.matrix(size, 1);
@@ -29,11 +32,11 @@ final class CholeskyPreconditioner implements Operator {
    *
    * @param inverseDiagonal about one over the diagonal, and 0 for an equation that is left out
    */
-  boolean factorise(Operator matrix, double[] inverseDiagonal, WorkCounter budget) {
+  public boolean factorise(Operator matrix, double[] inverseDiagonal, WorkCounter budget) {
     scale = Arrays.stream(inverseDiagonal).map(Math::sqrt).toArray();
     double[] unit = new double[scale.length];
     double[] column = new double[scale.length];
-    for (double shift = 1e-14; shift < 1e-7; shift *= 1e3) {
+    for (double shift : SHIFTS) {
       for (int e = 0; e < scale.length; e++) {
         if (budget.outOfTime()) {
           return false;
