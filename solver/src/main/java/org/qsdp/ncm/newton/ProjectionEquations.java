@@ -17,7 +17,7 @@ public interface ProjectionEquations {
    *
    * @param values R, on the entries that move
    * @param pull the factor in the derivative there
-   * @param norm the size of R per row, which every step has to reduce
+   * @param norm the size of R per row, by which steps are judged
    * @param error what is compared with the tolerance; it may weigh the entries unequally
    */
   @SuppressWarnings("ArrayRecordComponent")

@@ -36,11 +36,11 @@ public final class SemismoothNewton {
   /** The most that an iteration is expected to shrink the residual, when a precision is chosen. */
   private static final double EXPECTED_RATE = 0.03;
 
-  /** A step that does not reduce the residual is cut by this factor, at a decomposition a cut. */
+  /** A step that fails is cut by this factor. Each cut costs a decomposition. */
   private static final double CUT = 0.3;
 
-  /** A direction that fails at a tenth of its length is given up. */
-  private static final int MAX_CUTS = 2;
+  /** A direction that fails after two cuts is given up. */
+  private static final double SHORTEST_STEP = CUT * CUT;
 
   private final ProjectionEquations equations;
   private final double tolerance;
@@ -142,11 +142,11 @@ public final class SemismoothNewton {
         return end;
       }
       work.countIteration();
-      double[] origin = iterate().position();
-      Residual before = iterate().residual();
+      Origin origin = new Origin(iterate().position(), iterate().residual(), stop.ceiling());
       double reduction = stop.reduction(iterate());
+      double goal = reduction * norm();
       double[] step = direction.at(iterate(), reduction);
-      double expected = before.norm() * Math.max(direction.leftOver(), EXPECTED_RATE);
+      double expected = norm() * Math.max(direction.leftOver(), EXPECTED_RATE);
       SweepRule rule = new SweepRule(iterate().basis(), equations.entries(), direction.products());
       if (rule.mayStart(step, norm())) {
         Sweeps sweeps = sweep(step, rule, direction, stop);
@@ -154,24 +154,24 @@ public final class SemismoothNewton {
           report(1);
           return Optional.of(work.candidate(Status.OPTIMAL, sweeps.accepted.get()));
         }
-        step = Vectors.plusScaled(sweeps.position, -1, origin);
+        step = Vectors.plusScaled(sweeps.position, -1, origin.position);
         expected = Math.min(expected, sweeps.expected);
       }
-      Eigenbasis basis = iterate().basis();
-      boolean resolved = expected > Math.max(SIGNAL * basis.noise(), reduction * before.norm());
-      int cuts =
-          search(
-              a,
-              origin,
-              before,
-              step,
-              stop.ceiling(),
-              resolved ? basis.precision : Precision.DOUBLE);
-      direction.stepTaken(step, Math.pow(CUT, cuts));
+      length = search(a, origin, step, precisionFor(expected, goal));
+      direction.stepTaken(step, length > 0 ? length : CUT * SHORTEST_STEP);
       stop.iterationEnded(norm());
-      length = cuts > MAX_CUTS ? 0 : Math.pow(CUT, cuts);
     }
   }
+
+  /** The present precision, unless the expected residual is lost in its noise or ends the solve. */
+  private Precision precisionFor(double expected, double goal) {
+    Eigenbasis basis = iterate().basis();
+    return expected > Math.max(SIGNAL * basis.noise(), goal) ? basis.precision : Precision.DOUBLE;
+  }
+
+  /** Where an iteration began, and the residual that it has to end below. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Origin(double[] position, Residual residual, double ceiling) {}
 
   /** Where sweeps led, the residual expected there, and the point if the checker accepted one. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -205,25 +205,19 @@ public final class SemismoothNewton {
   }
 
   /**
-   * Cuts the step until the residual is below the ceiling, and returns the number of cuts. Failing
-   * that, it takes the step R of the fixed-point iteration, which is slow but converges from
-   * anywhere.
+   * Cuts the step until the residual is below the ceiling, and returns the share that is left.
+   * Failing that it returns 0, and takes the step R of the fixed-point iteration, which is slow but
+   * converges from anywhere.
    */
-  private int search(
-      Matrix a,
-      double[] origin,
-      Residual before,
-      double[] step,
-      double ceiling,
-      Precision precision) {
-    for (int cuts = 0; cuts <= MAX_CUTS; cuts++) {
-      decompose(a, Vectors.plusScaled(origin, Math.pow(CUT, cuts), step), precision);
-      if (norm() < ceiling + iterate().basis().noise() || work.outOfTime()) {
-        return cuts;
+  private double search(Matrix a, Origin origin, double[] step, Precision precision) {
+    for (double length = 1; length >= SHORTEST_STEP; length *= CUT) {
+      decompose(a, Vectors.plusScaled(origin.position, length, step), precision);
+      if (norm() < origin.ceiling + iterate().basis().noise() || work.outOfTime()) {
+        return length;
       }
     }
-    decompose(a, Vectors.plusScaled(origin, 1, before.values()), precision);
-    return MAX_CUTS + 1;
+    decompose(a, Vectors.plusScaled(origin.position, 1, origin.residual.values()), precision);
+    return 0;
   }
 
   /** Only a decomposition in double precision gives a semidefinite X far from the solution. */

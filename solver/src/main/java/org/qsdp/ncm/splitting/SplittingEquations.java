@@ -34,7 +34,7 @@ public final class SplittingEquations implements ProjectionEquations {
 
   /**
    * The margin must exceed the spectral norm of the constraints' misses. Their Frobenius norm is
-   * measured, which is larger, and the method aims at half the tolerance.
+   * measured, which is usually several times larger.
    */
   private static final double FROBENIUS_OVER_SPECTRAL = 4;
 
