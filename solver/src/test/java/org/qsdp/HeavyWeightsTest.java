@@ -48,7 +48,8 @@ class HeavyWeightsTest {
     g[1][0] = g[0][1] = 0.6;
     boolean[][] fixed = new boolean[8][8];
     fixed[0][1] = true;
-    double[][] expected = solver(true).solve(NcmProblem.of(g).withFixed(fixed).withUpper(0.6)).matrix();
+    double[][] expected =
+        solver(true).solve(NcmProblem.of(g).withFixed(fixed).withUpper(0.6)).matrix();
     g[1][0] = g[0][1] = 0.9;
     NcmProblem problem =
         NcmProblem.of(g)

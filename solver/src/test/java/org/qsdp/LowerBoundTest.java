@@ -18,10 +18,14 @@ import org.qsdp.problem.Status;
 
 /** The bound holds however a solve ends, and the accounts of the solve are true. */
 class LowerBoundTest {
-  /** The planted solution is the oracle: no bound may pass it, and no optimal X be far behind it. */
+  /**
+   * The planted solution is the oracle: no bound may pass it, and no optimal X be far behind it.
+   */
   @Property(tries = 30, seed = "1")
   void atEveryIterationLimitTheBoundIsBelowThePlantedOptimum(
-      @ForAll long seed, @ForAll @IntRange(min = 4, max = 7) int n, @ForAll @IntRange(max = 2) int way) {
+      @ForAll long seed,
+      @ForAll @IntRange(min = 4, max = 7) int n,
+      @ForAll @IntRange(max = 2) int way) {
     Random random = HardProblems.random(seed);
     Planted planted = Planted.of(HardProblems.weights(n, random), random);
     NcmProblem problem = planted.problem();
@@ -93,7 +97,9 @@ class LowerBoundTest {
     double u = Double.NaN;
     NcmProblem cycle =
         NcmProblem.of(
-            new double[][] {{1, 0.8, u, -0.8}, {0.8, 1, 0.8, u}, {u, 0.8, 1, 0.8}, {-0.8, u, 0.8, 1}});
+            new double[][] {
+              {1, 0.8, u, -0.8}, {0.8, 1, 0.8, u}, {u, 0.8, 1, 0.8}, {-0.8, u, 0.8, 1}
+            });
     for (Method method : List.of(Method.RECENTRED, Method.PREDICTOR_CORRECTOR)) {
       Settings settings = Settings.defaults().withMethod(method);
       List<Iteration> heard = new ArrayList<>();

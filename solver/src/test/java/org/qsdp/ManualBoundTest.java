@@ -43,7 +43,10 @@ class ManualBoundTest {
     reported.add(0.6);
 
     double[] printed =
-        NumPy.run(program.toString(), Path.of(".")).lines().mapToDouble(Double::parseDouble).toArray();
+        NumPy.run(program.toString(), Path.of("."))
+            .lines()
+            .mapToDouble(Double::parseDouble)
+            .toArray();
     assertThat(printed).hasSizeGreaterThan(20).hasSize(reported.size());
     for (int k = 0; k < printed.length; k++) {
       assertThat(printed[k]).isCloseTo(reported.get(k), within(1e-7 * (1 + reported.get(k))));

@@ -1,8 +1,5 @@
 package org.qsdp;
 
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -13,10 +10,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 import org.qsdp.io.Instance;
 import org.qsdp.io.format.Formats;
 import org.qsdp.problem.NcmProblem;
@@ -42,12 +42,16 @@ class SharedNcmTest {
             .toList();
     assertThat(rows).isNotEmpty();
     Optional<String> python =
-        Stream.of(System.getenv().getOrDefault("QSDP_PYTHON", "python3"), "/usr/bin/python3").filter(SharedNcmTest::hasNumpy).findFirst();
+        Stream.of(System.getenv().getOrDefault("QSDP_PYTHON", "python3"), "/usr/bin/python3")
+            .filter(SharedNcmTest::hasNumpy)
+            .findFirst();
     assertThat(python.isPresent() || !IN_CI).as("NumPy is installed").isTrue();
     return rows.stream().map(row -> DynamicTest.dynamicTest(row[0], () -> check(row, python)));
   }
 
-  /** The reference program makes these from a seed: a pegged pair, and a block of rank 59 in 100. */
+  /**
+   * The reference program makes these from a seed: a pegged pair, and a block of rank 59 in 100.
+   */
   @Test
   void theSingularHardCasesAreSolvedOnTheirFaces(@TempDir Path folder) throws Exception {
     Path reference = DATA.resolveSibling("reference");

@@ -50,8 +50,10 @@ public final class Settings {
     return with(next -> next.method = method);
   }
 
-  /** The largest relative gap and residuals that count as optimal. An NCM distance must also be within
-   * 100 times this of its bound, relatively. */
+  /**
+   * The largest relative gap and residuals that count as optimal. An NCM distance must also be
+   * within 100 times this of its bound, relatively.
+   */
   public Settings withTolerance(double tolerance) {
     require(tolerance > 0 && tolerance < 1, "The tolerance must lie in (0, 1)", tolerance);
     return with(next -> next.tolerance = tolerance);

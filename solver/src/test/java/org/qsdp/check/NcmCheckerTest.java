@@ -1,9 +1,9 @@
 package org.qsdp.check;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.qsdp.linalg.Arenas;
 import org.qsdp.problem.BlockMatrix;
@@ -88,7 +88,8 @@ class NcmCheckerTest {
     NcmProblem free = NcmProblem.of(pair(1, 1));
     NcmProblem pegged = free.withFixed(new boolean[][] {{false, true}, {true, false}});
     Point singular =
-        new Point(BlockMatrix.of(pair(1, 1)), BlockMatrix.of(pair(1, -1)), BlockMatrix.of(pair(-1, 1)));
+        new Point(
+            BlockMatrix.of(pair(1, 1)), BlockMatrix.of(pair(1, -1)), BlockMatrix.of(pair(-1, 1)));
     double half = Math.sqrt(0.5);
 
     Verdict onFace = onFace(pegged, half, -half).check(singular);

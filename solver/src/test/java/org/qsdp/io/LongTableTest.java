@@ -113,7 +113,7 @@ class LongTableTest {
         ",x,y,r / x,1,0,0 / y,0,1,0 / r,0,0,1",
         "3,2,1 / 1,0,0 / 0,1,0 / 0,0,1",
         "id a b c / a 1 1 0 / b 1 1 0 / c 0 0 1",
-"date,A,B / 1,1,1 / 1,1,1 / 1,1,1",
+        "date,A,B / 1,1,1 / 1,1,1 / 1,1,1",
         ",a,b,year / a,1,0,0 / b,0,1,0 / year,0,0,1"
       })
   void aSquareMatrixIsNeverTakenForALongTable(String text) {

@@ -218,7 +218,7 @@ class MatrixLayoutTest {
     assertThat(ncm(read("1,0 / 0,1")).matrix().toFlatArray()).containsExactly(1, 0, 0, 1);
     assertThat(ncm(read("0,0 / 0,1")).matrix().toFlatArray()).containsExactly(0, 0, 0, 1);
     assertThat(ncm(read("1 / 0.5,1")).matrix().toFlatArray()).containsExactly(1, .5, .5, 1);
-assertThat(ncm(read("4,2 / 2,9")).matrix().toFlatArray()).containsExactly(4, 2, 2, 9);
+    assertThat(ncm(read("4,2 / 2,9")).matrix().toFlatArray()).containsExactly(4, 2, 2, 9);
     assertThat(ncm(read("1.000;1.000 / 1.000;1.000")).matrix().toFlatArray()).containsOnly(1);
   }
 

@@ -206,7 +206,7 @@ class PrintedTableTest {
         arguments(",A,B,C / A,1,-,.1 / B,-,1,.2 / C,.1,.2,1", "\"-\" is not a number"),
         arguments(",A,B,C / A,1,.5,.1 / B,.5,1 / C,.1,.2,1", "line 3: The row has 2 values"),
         arguments(",A,B,C / A,1 / B,.5,1 / C,.1", "line 4: The row has 1 value"),
-arguments(",A,B,C / A,1 / B,.5,1 / X,.1,.2,1", "The row \"X\" has no column"));
+        arguments(",A,B,C / A,1 / B,.5,1 / X,.1,.2,1", "The row \"X\" has no column"));
   }
 
   @ParameterizedTest

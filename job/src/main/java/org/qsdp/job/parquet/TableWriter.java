@@ -1,13 +1,13 @@
 package org.qsdp.job.parquet;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.parquet.hadoop.ParquetFileWriter;

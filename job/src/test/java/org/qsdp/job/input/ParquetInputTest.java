@@ -294,7 +294,8 @@ class ParquetInputTest {
     assertThat(outcome(load(file, Admission.ANY).get(0))).contains("too_large", "would unpack");
   }
 
-  @Test void aTableIsSolvedOnSpark() {
+  @Test
+  void aTableIsSolvedOnSpark() {
     Path file =
         duckDb(
             "SELECT 'm' || i AS instance_id, [1, 1, 0, 1, 1, 1, 0, 1, 1]::DOUBLE[] AS matrix FROM"

@@ -202,7 +202,8 @@ class S3IT {
 
     assertFewRequestsInTasks();
     assertFewRequestsForResults();
-    assertThat(Outputs.run(server.download(out, folder)).at("/counts/optimal").asInt()).isEqualTo(4);
+    assertThat(Outputs.run(server.download(out, folder)).at("/counts/optimal").asInt())
+        .isEqualTo(4);
   }
 
   @Test
@@ -297,14 +298,24 @@ class S3IT {
   }
 
   private static void assertFewRequestsInTasks() {
-    System.out.println("COUNT tasks " + counts().ofTasks(INPUTS).values().stream().map(List::size).toList() + " driver " + counts().ofDriver().values().stream().map(List::size).toList() + " all " + counts().requests().size());
+    System.out.println(
+        "COUNT tasks "
+            + counts().ofTasks(INPUTS).values().stream().map(List::size).toList()
+            + " driver "
+            + counts().ofDriver().values().stream().map(List::size).toList()
+            + " all "
+            + counts().requests().size());
     assertThat(counts().ofTasks(INPUTS).values())
         .isNotEmpty()
         .allSatisfy(batch -> assertThat(batch).hasSizeLessThanOrEqualTo(REQUESTS_A_BATCH));
   }
 
   private static void assertFewRequestsForResults() {
-    System.out.println("COUNT driver " + counts().ofDriver().values().stream().map(List::size).toList() + " all " + counts().requests().size());
+    System.out.println(
+        "COUNT driver "
+            + counts().ofDriver().values().stream().map(List::size).toList()
+            + " all "
+            + counts().requests().size());
     assertThat(counts().ofDriver().values())
         .isNotEmpty()
         .allSatisfy(file -> assertThat(file).hasSizeLessThanOrEqualTo(REQUESTS_A_RESULTS_FILE));

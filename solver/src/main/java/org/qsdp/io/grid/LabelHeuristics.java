@@ -57,7 +57,11 @@ record LabelHeuristics(MatrixLayout layout) {
     }
     boolean mistypedCorner = corner && Decimal.isDigit(header.lead.charAt(0));
     // Below a lone 1, "0.5,1" is the rest of a triangle.
-    if (layout.order() == 1 && header.start == layout.left() && !corner && header.lead.equals("1") && Math.abs(layout.body().get(0).value(layout.left())) <= 1) {
+    if (layout.order() == 1
+        && header.start == layout.left()
+        && !corner
+        && header.lead.equals("1")
+        && Math.abs(layout.body().get(0).value(layout.left())) <= 1) {
       return false;
     }
     return !mistypedCorner && (marginsAgree() || (areWhole(labels) && rowsHaveOwnNames(header)));

@@ -100,7 +100,10 @@ record PrintedHeader(int rowsAbove, List<String> cells, int first) {
   }
 
   private static int afterCorner(List<String> row) {
-    boolean beforeNumbers = Heading.of(row.get(0)).number() == 0 && counted(row).contains(1) && !ColumnNames.isDescriptive(row.get(0));
+    boolean beforeNumbers =
+        Heading.of(row.get(0)).number() == 0
+            && counted(row).contains(1)
+            && !ColumnNames.isDescriptive(row.get(0));
     return beforeNumbers || CORNER.matcher(ColumnNames.plain(row.get(0))).matches() ? 1 : 0;
   }
 

@@ -1,11 +1,9 @@
 package org.qsdp.io.printed;
 
-import java.util.stream.Stream;
-import java.util.Arrays;
-
 import static org.qsdp.io.InputException.quote;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
@@ -18,6 +16,7 @@ import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
 import org.qsdp.io.Place;
@@ -71,7 +70,10 @@ final class PrintedMatrix {
     boolean numbered = !matchByName() && matchByNumber();
     // One label that both margins share is all that a triangle of three variables can show.
     int fewest = variables.size() == 1 ? 3 : 2;
-    if (variables.isEmpty() || !placeOtherColumns(numbered) || !placeOtherRows() || variables.size() < fewest) {
+    if (variables.isEmpty()
+        || !placeOtherColumns(numbered)
+        || !placeOtherRows()
+        || variables.size() < fewest) {
       return Optional.empty();
     }
     for (Variable variable : variables) {
@@ -99,8 +101,9 @@ final class PrintedMatrix {
       return Optional.empty();
     }
     List<String> labels = labels();
-    boolean sound = Stream.of(entries).flatMapToDouble(Arrays::stream).anyMatch(Double::isFinite) &&
-        Set.copyOf(labels).size() == labels.size()
+    boolean sound =
+        Stream.of(entries).flatMapToDouble(Arrays::stream).anyMatch(Double::isFinite)
+            && Set.copyOf(labels).size() == labels.size()
             && shapes.stream().allMatch(Triangles.only(entries).stream().toList()::contains);
     return sound ? Optional.of(new LabelledMatrix(entries, labels, warnings)) : Optional.empty();
   }
@@ -113,7 +116,8 @@ final class PrintedMatrix {
       PrintedRow row = variables.get(i).row;
       if (row != null && row.reach <= last) {
         shapes.add(Triangle.LOWER);
-        if (variables.subList(0, diagonal ? i + 1 : i).stream().anyMatch(needed -> needed.column >= row.reach)) {
+        if (variables.subList(0, diagonal ? i + 1 : i).stream()
+            .anyMatch(needed -> needed.column >= row.reach)) {
           return false;
         }
       }
@@ -174,7 +178,10 @@ final class PrintedMatrix {
    * The rows that have figures, and the bare label before or after a triangle without a diagonal.
    */
   private List<PrintedRow> rowsInOrder() {
-    List<PrintedRow> counted = rows.stream().filter(PrintedRow::hasFigures).collect(Collectors.toCollection(ArrayList::new));
+    List<PrintedRow> counted =
+        rows.stream()
+            .filter(PrintedRow::hasFigures)
+            .collect(Collectors.toCollection(ArrayList::new));
     // A variable may be called "p" or "M", if the columns leave room for it.
     if (counted.size() >= columns.stream().filter(Heading::isOnlyNumber).count()) {
       counted.removeIf(row -> isAside(row.label.text()));
@@ -277,7 +284,9 @@ final class PrintedMatrix {
             place
                 .line(row.line)
                 .says("The row " + quote(text) + " is not a variable's, and was passed over."));
-      } else if (variables.size() == across.size() && !text.equals("0") && (i < span.getMin() || i > span.getMax())) {
+      } else if (variables.size() == across.size()
+          && !text.equals("0")
+          && (i < span.getMin() || i > span.getMax())) {
         variables.add(i < span.getMin() ? 0 : variables.size(), own);
         shapes.add(i < span.getMin() ? Triangle.UPPER : Triangle.LOWER);
       } else {

@@ -8,7 +8,7 @@ final class PrintedRow {
   final long line;
 
   /** The column after the last for which the file spells out a cell. */
-int reach = Integer.MAX_VALUE;
+  int reach = Integer.MAX_VALUE;
 
   private double[] values = new double[0];
   private PrintedCell.Kind[] kinds = new PrintedCell.Kind[0];

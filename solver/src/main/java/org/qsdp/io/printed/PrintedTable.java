@@ -186,7 +186,8 @@ public final class PrintedTable {
     for (int k = 0; k < Math.min(width, cells.length) && shift == 0; k++) {
       if (kept.kind(panel + k) == PrintedCell.Kind.WORD
           && !words.containsKey(panel + k)
-          && !isStatistic(stub.label) && !isNote(stub.label)
+          && !isStatistic(stub.label)
+          && !isNote(stub.label)
           && kept.hasFigures()) {
         words.put(
             panel + k,

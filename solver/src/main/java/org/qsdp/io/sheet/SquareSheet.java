@@ -1,13 +1,12 @@
 package org.qsdp.io.sheet;
 
-import org.qsdp.io.matrix.ColumnNames;
-
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.qsdp.io.InputException;
 import org.qsdp.io.grid.GridReader;
 import org.qsdp.io.grid.MatrixSheet;
+import org.qsdp.io.matrix.ColumnNames;
 import org.qsdp.io.matrix.Entries;
 import org.qsdp.io.matrix.LabelledMatrix;
 import org.qsdp.io.matrix.StoredMatrix;
@@ -45,7 +44,7 @@ record SquareSheet(TableReader table) implements StoredMatrix.Content {
   public LabelledMatrix read(Entries entries, IntConsumer admit) throws IOException {
     LabelledMatrix square;
     boolean marked;
-boolean headed;
+    boolean headed;
     try {
       MatrixSheet sheet = MatrixSheet.find(new GridReader(table, admit), entries);
       marked = sheet.hasMarks();
@@ -62,7 +61,7 @@ boolean headed;
     if (!marked && (square.missingRow.isEmpty() || (headed && table.splitsAtSpaces()))) {
       return square;
     }
-    
+
     try {
       return printed(admit).filter(printed -> marked || corrects(printed, square)).orElse(square);
     } catch (InputException refusal) {
@@ -80,7 +79,8 @@ boolean headed;
   private static boolean corrects(LabelledMatrix printed, LabelledMatrix square) {
     String first = square.labels.isEmpty() ? "" : square.labels.get(0);
     boolean means = ColumnNames.isDescriptive(first) && square.labels.contains("1");
-    return Double.isNaN(printed.rows[0][0]) && (printed.rows.length > square.rows.length || square.rows[0][0] < 0 || means);
+    return Double.isNaN(printed.rows[0][0])
+        && (printed.rows.length > square.rows.length || square.rows[0][0] < 0 || means);
   }
 
   private Optional<LabelledMatrix> printed(IntConsumer admit) throws IOException {

@@ -88,7 +88,10 @@ final class PairColumns {
       // R's write.table has no heading for the numbers of the rows.
       this.header = Stream.concat(Stream.of(""), above.stream()).toList();
     } else {
-      this.header = above.size() == width && numbersIn(above.subList(0, Math.max(0, width - 1))) == 0 ? above : List.of();
+      this.header =
+          above.size() == width && numbersIn(above.subList(0, Math.max(0, width - 1))) == 0
+              ? above
+              : List.of();
     }
     this.columns = IntStream.range(0, width).mapToObj(k -> new Column(k, header, rows)).toList();
   }
@@ -118,7 +121,9 @@ final class PairColumns {
       if (nextIsData && isData(sample, top, numeric)) {
         List<String> above = top == 0 ? List.of() : sample.get(top - 1);
         PairColumns found = new PairColumns(table, top, above, data(sample, top));
-        return found.areTitles(sample.subList(0, found.header.isEmpty() ? top : top - 1)) ? found.layout(certain) : Optional.empty();
+        return found.areTitles(sample.subList(0, found.header.isEmpty() ? top : top - 1))
+            ? found.layout(certain)
+            : Optional.empty();
       }
     }
     return Optional.empty();
@@ -126,7 +131,11 @@ final class PairColumns {
 
   /** Rows of numbers must not be lost as titles, nor a few notes be taken for the table. */
   private boolean areTitles(List<List<String>> above) {
-    return above.stream().allMatch(row -> numbersIn(row) <= (row.size() < columns.size() ? 1 : 0) || row.stream().filter(Column::isWord).count() > 2)
+    return above.stream()
+            .allMatch(
+                row ->
+                    numbersIn(row) <= (row.size() < columns.size() ? 1 : 0)
+                        || row.stream().filter(Column::isWord).count() > 2)
         && (above.size() < rows.size() || header.stream().anyMatch(ColumnNames::isCoefficient));
   }
 
@@ -301,7 +310,9 @@ final class PairColumns {
             .count();
     if (complete > columns.size() + (header.isEmpty() ? 1 : 0)) {
       boolean counted = !labels.first.hasFractions() && !labels.second.hasFractions();
-      return related && (named || (value.isWithinOne() && counted && (columns.size() <= 4 || labels.areTwins())));
+      return related
+          && (named
+              || (value.isWithinOne() && counted && (columns.size() <= 4 || labels.areTwins())));
     }
     boolean whole =
         Stream.of(labels.first, labels.second)

@@ -52,8 +52,6 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
     return Double.isNaN(second) || second % 1 == 0 || header.texts().contains(below.text(1));
   }
 
-  
-
   private Optional<StackLayout> layout() {
     int type = indexOf("_type_", "rowtype_");
     int name = indexOf("_name_", "varname_");
@@ -80,8 +78,12 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
       end--;
     }
     List<String> names = header.subList(first, end);
-    boolean headed = header.subList(0, first).stream().allMatch(name -> Double.isNaN(Column.number(name)));
-    if (!headed || (first == 1 && end == header.size()) || !areNames(names) || !areLabels(labels, names)) {
+    boolean headed =
+        header.subList(0, first).stream().allMatch(name -> Double.isNaN(Column.number(name)));
+    if (!headed
+        || (first == 1 && end == header.size())
+        || !areNames(names)
+        || !areLabels(labels, names)) {
       return Optional.empty();
     }
     List<Column> keys =

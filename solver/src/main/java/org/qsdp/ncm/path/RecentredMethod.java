@@ -66,8 +66,7 @@ public final class RecentredMethod {
     centre = new CentralPoint(equations, kernels, work);
     schedule = new BarrierSchedule(equations);
     Iterate first = Iterate.first(equations, schedule.firstMu());
-    termination =
-        new Termination(anchor, equations.scaling, goal(problem, tolerance), first);
+    termination = new Termination(anchor, equations.scaling, goal(problem, tolerance), first);
   }
 
   /**

@@ -1,8 +1,8 @@
 package org.qsdp.ncm.path;
 
-import org.qsdp.ncm.CholeskyPreconditioner;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.linalg.Kernels;
+import org.qsdp.ncm.CholeskyPreconditioner;
 import org.qsdp.ncm.ConjugateGradients;
 import org.qsdp.ncm.ConjugateGradients.Operator;
 import org.qsdp.ncm.EigenvalueSplit;
@@ -15,6 +15,7 @@ import org.qsdp.ncm.WorkCounter;
 final class SchurSystem implements AutoCloseable {
   /** The steps after which each way has failed. The next is then likely to cost less. */
   private static final int QUICK_STEPS = 150;
+
   private static final int EXACT_STEPS = 500;
   private static final int DENSE_STEPS = 60;
 

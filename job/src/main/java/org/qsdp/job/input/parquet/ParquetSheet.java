@@ -1,17 +1,16 @@
 package org.qsdp.job.input.parquet;
 
-import java.util.stream.IntStream;
-import org.qsdp.io.bytes.UnpackedSizeCheck;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.Place;
 import org.qsdp.io.Source;
+import org.qsdp.io.bytes.UnpackedSizeCheck;
 import org.qsdp.io.cell.NumberStyle;
 import org.qsdp.io.cell.Row;
 import org.qsdp.io.table.Sheets;
@@ -52,7 +51,11 @@ final class ParquetSheet implements Sheets {
     ParquetFile parquet = ParquetFile.open(source);
     // A few bytes can stand for billions of equal rows. A true row takes about a number's room.
     double rows = IntStream.range(0, parquet.rowGroups()).mapToDouble(parquet::rows).sum();
-    UnpackedSizeCheck.requireModerate(place, source.size(), rows * Math.max(Double.BYTES, parquet.schema().getFieldCount()), rows);
+    UnpackedSizeCheck.requireModerate(
+        place,
+        source.size(),
+        rows * Math.max(Double.BYTES, parquet.schema().getFieldCount()),
+        rows);
     FlatFile opened = new FlatFile(parquet, parts.get(number).getValue());
     if (!header.isEmpty() && !opened.header().equals(header)) {
       throw place.invalid("The part " + source.name() + " has other columns than the first.");
