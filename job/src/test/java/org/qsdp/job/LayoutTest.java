@@ -16,11 +16,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 
 /** The rules of layout that hold in both modules. */
-@Disabled("Some packages do not meet these rules yet.")
 class LayoutTest {
   private static final int MOST_CLASSES_A_PACKAGE = 16;
 

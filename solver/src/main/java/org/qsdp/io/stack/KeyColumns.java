@@ -14,9 +14,9 @@ import org.qsdp.io.matrix.StoredMatrix;
  * @param names the heading of each, which may be empty
  */
 record KeyColumns(List<Integer> columns, List<String> names) {
-  static KeyColumns of(List<Column> keys) {
+  static KeyColumns of(List<HeadedColumn> keys) {
     return new KeyColumns(
-        keys.stream().map(Column::index).toList(), keys.stream().map(Column::name).toList());
+        keys.stream().map(HeadedColumn::index).toList(), keys.stream().map(HeadedColumn::name).toList());
   }
 
   /** A row's key. An empty cell repeats the one above it, as a merged cell does. */

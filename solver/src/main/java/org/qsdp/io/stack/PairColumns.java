@@ -46,7 +46,7 @@ final class PairColumns {
           ColumnNames::isSquaredCoefficient);
 
   /** Two columns that may hold the labels. */
-  private record Choice(Column first, Column second) {
+  private record Choice(HeadedColumn first, HeadedColumn second) {
     boolean areTwins() {
       return first.isTwinOf(second);
     }
@@ -76,7 +76,7 @@ final class PairColumns {
   private final int rowsAbove;
   private final List<String> header;
   private final List<List<String>> rows;
-  private final List<Column> columns;
+  private final List<HeadedColumn> columns;
 
   private PairColumns(
       TableReader table, int rowsAbove, List<String> above, List<List<String>> rows) {
@@ -84,7 +84,7 @@ final class PairColumns {
     this.rowsAbove = rowsAbove;
     this.rows = rows;
     int width = Math.max(usualWidth(rows), table.splitsAtSpaces() ? 0 : above.size());
-    if (above.size() == width - 1 && new Column(0, List.of(), rows).countsRows()) {
+    if (above.size() == width - 1 && new HeadedColumn(0, List.of(), rows).countsRows()) {
       // R's write.table has no heading for the numbers of the rows.
       this.header = Stream.concat(Stream.of(""), above.stream()).toList();
     } else {
@@ -93,7 +93,7 @@ final class PairColumns {
               ? above
               : List.of();
     }
-    this.columns = IntStream.range(0, width).mapToObj(k -> new Column(k, header, rows)).toList();
+    this.columns = IntStream.range(0, width).mapToObj(k -> new HeadedColumn(k, header, rows)).toList();
   }
 
   /**
@@ -113,7 +113,7 @@ final class PairColumns {
     List<List<String>> lower =
         withoutNotes(sample.subList(Math.min(MOST_ROWS_ABOVE, sample.size() / 2), sample.size()));
     int[] numeric =
-        IntStream.range(0, width).filter(k -> !new Column(k, List.of(), lower).isText()).toArray();
+        IntStream.range(0, width).filter(k -> !new HeadedColumn(k, List.of(), lower).isText()).toArray();
     for (int top = 0; top < Math.min(MOST_ROWS_ABOVE, sample.size()); top++) {
       List<String> next = sample.get(Math.min(top + 1, sample.size() - 1));
       boolean nextIsData =
@@ -135,12 +135,12 @@ final class PairColumns {
             .allMatch(
                 row ->
                     numbersIn(row) <= (row.size() < columns.size() ? 1 : 0)
-                        || row.stream().filter(Column::isWord).count() > 2)
+                        || row.stream().filter(HeadedColumn::isWord).count() > 2)
         && (above.size() < rows.size() || header.stream().anyMatch(ColumnNames::isCoefficient));
   }
 
   private static long numbersIn(List<String> row) {
-    return row.stream().filter(cell -> !Double.isNaN(Column.number(cell))).count();
+    return row.stream().filter(cell -> !Double.isNaN(HeadedColumn.number(cell))).count();
   }
 
   private static boolean isTooWide(Row row) {
@@ -171,7 +171,7 @@ final class PairColumns {
     if (row.size() < 2) {
       return false;
     }
-    List<String> words = row.stream().filter(Column::isWord).toList();
+    List<String> words = row.stream().filter(HeadedColumn::isWord).toList();
     if (sample.stream()
         .skip(at + 1L)
         .anyMatch(later -> !later.equals(row) && !Collections.disjoint(later, words))) {
@@ -183,13 +183,13 @@ final class PairColumns {
 
   /** A header has a word above numbers, or ends in the 0 that pandas gives a nameless column. */
   private static boolean isHeader(List<String> row, int[] numeric) {
-    boolean ofPandas = row.get(row.size() - 1).equals("0") && row.stream().anyMatch(Column::isWord);
+    boolean ofPandas = row.get(row.size() - 1).equals("0") && row.stream().anyMatch(HeadedColumn::isWord);
     return row.size() > 2
-        && (ofPandas || IntStream.of(numeric).anyMatch(k -> Column.isWord(Column.cell(row, k))));
+        && (ofPandas || IntStream.of(numeric).anyMatch(k -> HeadedColumn.isWord(HeadedColumn.cell(row, k))));
   }
 
   private Optional<PairLayout> layout(boolean certain) throws IOException {
-    Optional<Column> value = namedValue().or(this::onlyValue);
+    Optional<HeadedColumn> value = namedValue().or(this::onlyValue);
     Optional<Choice> labels = value.flatMap(this::labels);
     if (rows.isEmpty()
         || labels.isEmpty()
@@ -197,7 +197,7 @@ final class PairColumns {
       return Optional.empty();
     }
     Choice pair = labels.get();
-    List<Column> others = new ArrayList<>(columns);
+    List<HeadedColumn> others = new ArrayList<>(columns);
     others.removeAll(List.of(pair.first, pair.second, value.get()));
     List<String> doubts = new ArrayList<>();
     String name = value.get().name();
@@ -232,7 +232,7 @@ final class PairColumns {
             doubts));
   }
 
-  private Optional<Column> namedValue() {
+  private Optional<HeadedColumn> namedValue() {
     return VALUE_NAMES.stream()
         .flatMap(
             isName ->
@@ -241,21 +241,21 @@ final class PairColumns {
   }
 
   /** The one column of fractions, or the last column where there are none. */
-  private Optional<Column> onlyValue() {
-    List<Column> numbers =
+  private Optional<HeadedColumn> onlyValue() {
+    List<HeadedColumn> numbers =
         columns.stream()
             .filter(column -> !column.isText() && !ColumnNames.isDescriptive(column.name()))
             .toList();
-    List<Column> fractions = numbers.stream().filter(Column::hasFractions).toList();
+    List<HeadedColumn> fractions = numbers.stream().filter(HeadedColumn::hasFractions).toList();
     return fractions.size() > 1
         ? Optional.empty()
         : (fractions.isEmpty() ? numbers : fractions).stream().reduce((earlier, later) -> later);
   }
 
-  private Optional<Choice> labels(Column value) {
+  private Optional<Choice> labels(HeadedColumn value) {
     List<Choice> choices = new ArrayList<>();
-    for (Column first : columns) {
-      for (Column second : columns.subList(first.index() + 1, columns.size())) {
+    for (HeadedColumn first : columns) {
+      for (HeadedColumn second : columns.subList(first.index() + 1, columns.size())) {
         Choice choice = new Choice(first, second);
         boolean free =
             Stream.of(first, second).noneMatch(column -> column == value || column.isUnknown());
@@ -268,14 +268,14 @@ final class PairColumns {
     return choices.stream().max(Comparator.comparing(Choice::rank, Arrays::compare));
   }
 
-  private boolean mayBeLabels(Column column, Choice choice) {
+  private boolean mayBeLabels(HeadedColumn column, Choice choice) {
     boolean rowNumber = columns.size() > 3 && !header.isEmpty() && column.countsRows();
     boolean key = column.looksLikeKey() && !(choice.areWords() && choice.overlap());
     boolean fractions = !column.hasWords() && column.hasFractions() && !choice.overlap();
     return !rowNumber && !key && !fractions && !ColumnNames.isDescriptive(column.name());
   }
 
-  private boolean isConvincing(Choice labels, Column value) {
+  private boolean isConvincing(Choice labels, HeadedColumn value) {
 
     if (columns.stream()
         .anyMatch(
@@ -305,8 +305,8 @@ final class PairColumns {
             .filter(
                 row ->
                     Stream.of(labels.first, labels.second, value)
-                            .noneMatch(column -> Column.cell(row, column.index()).isEmpty())
-                        && !Column.isWord(Column.cell(row, value.index())))
+                            .noneMatch(column -> HeadedColumn.cell(row, column.index()).isEmpty())
+                        && !HeadedColumn.isWord(HeadedColumn.cell(row, value.index())))
             .count();
     if (complete > columns.size() + (header.isEmpty() ? 1 : 0)) {
       boolean counted = !labels.first.hasFractions() && !labels.second.hasFractions();
@@ -326,7 +326,7 @@ final class PairColumns {
   }
 
   /** A significance, a count, a second coefficient, or a property of each of the two labels. */
-  private boolean describesPair(Column column) {
+  private boolean describesPair(HeadedColumn column) {
     String name = column.name();
     return column.isUnknown()
         || ColumnNames.isDescriptive(name)
@@ -343,21 +343,21 @@ final class PairColumns {
    * A column is a key if it looks like one, if it never changes, or if pairs recur without it. Any
    * other, such as a comment, is passed over.
    */
-  private KeyColumns keys(Choice labels, List<Column> candidates, List<String> doubts)
+  private KeyColumns keys(Choice labels, List<HeadedColumn> candidates, List<String> doubts)
       throws IOException {
     boolean plain =
         candidates.stream().allMatch(column -> column.looksLikeKey() && !column.isAllDifferent());
     List<List<String>> more = plain ? rows : data(table.sample(LONG_SAMPLE_ROWS), rowsAbove);
-    List<Column> known =
+    List<HeadedColumn> known =
         Stream.of(labels.first, labels.second)
-            .map(column -> new Column(column.index(), header, more))
+            .map(column -> new HeadedColumn(column.index(), header, more))
             .collect(Collectors.toCollection(ArrayList::new));
-    List<Column> keys = new ArrayList<>();
-    for (Column candidate :
+    List<HeadedColumn> keys = new ArrayList<>();
+    for (HeadedColumn candidate :
         candidates.stream()
             .sorted(Comparator.comparing(column -> !column.looksLikeKey()))
             .toList()) {
-      Column column = new Column(candidate.index(), header, more);
+      HeadedColumn column = new HeadedColumn(candidate.index(), header, more);
       long apart = distinctRows(known);
       known.add(column);
       boolean needed = distinctRows(known) > apart;
@@ -382,12 +382,12 @@ final class PairColumns {
         }
       }
     }
-    keys.sort(Comparator.comparingInt(Column::index));
+    keys.sort(Comparator.comparingInt(HeadedColumn::index));
     return KeyColumns.of(keys);
   }
 
   /** An empty cell stands for the one above it. */
-  private static long distinctRows(List<Column> columns) {
+  private static long distinctRows(List<HeadedColumn> columns) {
     Set<List<String>> seen = new HashSet<>();
     List<String> row = new ArrayList<>(Collections.nCopies(columns.size(), ""));
     for (int i = 0; i < columns.get(0).cells().size(); i++) {

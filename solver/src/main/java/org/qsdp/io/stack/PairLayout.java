@@ -77,7 +77,7 @@ record PairLayout(
   }
 
   private String name(int column) {
-    return Column.cell(header, column);
+    return HeadedColumn.cell(header, column);
   }
 
   private final class Pairs implements Gatherer {

@@ -57,7 +57,7 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
     int name = indexOf("_name_", "varname_");
     if (type >= 0 && name >= 0) {
       int first = Math.max(type, name) + 1;
-      List<Column> by =
+      List<HeadedColumn> by =
           columns(Math.min(type, name)).filter(column -> !column.countsRows()).toList();
       return Optional.of(
           new StackLayout(KeyColumns.of(by), rowsAbove, header, type, name, first, header.size()));
@@ -71,7 +71,7 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
     return unlabelled();
   }
 
-  private Optional<StackLayout> labelledBy(Column labels) {
+  private Optional<StackLayout> labelledBy(HeadedColumn labels) {
     int first = labels.index() + 1;
     int end = header.size();
     while (end > first + 2 && isTrailingKey(column(end - 1), labels)) {
@@ -79,14 +79,14 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
     }
     List<String> names = header.subList(first, end);
     boolean headed =
-        header.subList(0, first).stream().allMatch(name -> Double.isNaN(Column.number(name)));
+        header.subList(0, first).stream().allMatch(name -> Double.isNaN(HeadedColumn.number(name)));
     if (!headed
         || (first == 1 && end == header.size())
         || !areNames(names)
         || !areLabels(labels, names)) {
       return Optional.empty();
     }
-    List<Column> keys =
+    List<HeadedColumn> keys =
         Stream.concat(
                 columns(first - 1).filter(column -> isKey(column, labels)),
                 columns(header.size()).skip(end))
@@ -113,7 +113,7 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
 
   /** Without labels, a key that repeats and a diagonal of ones show where the matrices are. */
   private Optional<StackLayout> unlabelled() {
-    Column key = column(0);
+    HeadedColumn key = column(0);
     List<String> names = header.subList(1, header.size());
     int n = Math.min(names.size(), rows.size());
     boolean fits =
@@ -123,7 +123,7 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
                 .allMatch(
                     i ->
                         key.cells().get(i).equals(key.cells().get(0))
-                            && Math.abs(Column.number(Column.cell(rows.get(i), i + 1)) - 1) < 1e-6);
+                            && Math.abs(HeadedColumn.number(HeadedColumn.cell(rows.get(i), i + 1)) - 1) < 1e-6);
 
     return fits && (key.looksLikeKey() || !key.isConstant())
         ? Optional.of(
@@ -145,7 +145,7 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
   }
 
   /** Words must head columns, but for a few slips. Numbers must run through the header in order. */
-  private static boolean areLabels(Column labels, List<String> names) {
+  private static boolean areLabels(HeadedColumn labels, List<String> names) {
     List<String> cells = labels.cells();
     if (!labels.hasWords()) {
       return IntStream.range(0, cells.size())
@@ -157,7 +157,7 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
   }
 
   /** A key changes only where the labels start again. A column of sectors changes sooner. */
-  private static boolean isKey(Column column, Column labels) {
+  private static boolean isKey(HeadedColumn column, HeadedColumn labels) {
     List<String> cells = column.cells();
     int change = 1;
     while (change < cells.size()
@@ -172,7 +172,7 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
   }
 
   /** After the entries, a whole number is a key only if the labels show a second matrix. */
-  private static boolean isTrailingKey(Column column, Column labels) {
+  private static boolean isTrailingKey(HeadedColumn column, HeadedColumn labels) {
     boolean repeats = labels.values().size() < labels.cells().size();
     return column.looksLikeKey()
         && !labels.values().contains(column.name())
@@ -187,11 +187,11 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
         .orElse(-1);
   }
 
-  private Column column(int index) {
-    return new Column(index, header, rows);
+  private HeadedColumn column(int index) {
+    return new HeadedColumn(index, header, rows);
   }
 
-  private Stream<Column> columns(int count) {
+  private Stream<HeadedColumn> columns(int count) {
     return IntStream.range(0, count).mapToObj(this::column);
   }
 }

@@ -10,7 +10,7 @@ import org.qsdp.io.cell.Decimal;
 import org.qsdp.io.matrix.ColumnNames;
 
 /** One column of the first rows of a table, from which its meaning is guessed. */
-final class Column {
+final class HeadedColumn {
   private static final Pattern WHOLE = Pattern.compile("[-+]?[0-9]+(\\.0)?");
 
   /** What pandas, R, Polars and SAS call the numbers of the rows. */
@@ -42,7 +42,7 @@ final class Column {
   private int fractions;
   private double largest;
 
-  Column(int index, List<String> header, List<List<String>> rows) {
+  HeadedColumn(int index, List<String> header, List<List<String>> rows) {
     this.index = index;
     this.name = cell(header, index);
     this.cells = rows.stream().map(row -> cell(row, index)).toList();
@@ -142,7 +142,7 @@ final class Column {
   }
 
   /** Whether the two are named as a pair, as asset_1 and asset_2 are, with this one first. */
-  boolean isTwinOf(Column second) {
+  boolean isTwinOf(HeadedColumn second) {
     String a = ColumnNames.plain(name);
     String b = ColumnNames.plain(second.name);
     if (!isWord(name)) {
