@@ -34,8 +34,10 @@ final class TableInstances implements InstanceReader {
   private final Map<ColumnDescriptor, ColumnCursor> cursors = new HashMap<>();
   private long taken;
 
-  /** Once a page of matrices or labels is damaged, the slice's later rows cannot be found in it. */
+  /** Once a page is damaged, the slice's later rows cannot be found in its column. */
   private @Nullable InputException damage;
+
+  private boolean keysDamaged;
 
   TableInstances(MatrixTable table, Slice.Rows slice, Loading loading) {
     this.table = table;
@@ -83,17 +85,35 @@ final class TableInstances implements InstanceReader {
    */
   private Identity identity() throws IOException {
     Map<String, String> tags = new LinkedHashMap<>(partitions);
-    for (ColumnDescriptor key : table.keys()) {
-      tags.put(key.getPath()[0], LogicalTypes.text(cursor(key), key.getPrimitiveType()));
-      cursor(key).advance();
+    if (!readKeys(tags)) {
+      return new Identity(numberedId(), slice.file().name(), Identity.NCM, partitions);
     }
     String idColumn =
         tags.keySet().stream().filter(MatrixTable.ID::equalsIgnoreCase).findFirst().orElse(null);
     String id =
         idColumn == null ? String.join("#", tags.values()) : requireNonNull(tags.remove(idColumn));
-    InputFile file = slice.file();
-    return new Identity(
-        id.isEmpty() ? file.id() + "#" + rowNumber() : id, file.name(), Identity.NCM, tags);
+    return new Identity(id.isEmpty() ? numberedId() : id, slice.file().name(), Identity.NCM, tags);
+  }
+
+  /** Adds the row's keys to the tags, and returns false if they are damaged. */
+  private boolean readKeys(Map<String, String> tags) throws IOException {
+    if (keysDamaged) {
+      return false;
+    }
+    try {
+      for (ColumnDescriptor key : table.keys()) {
+        tags.put(key.getPath()[0], LogicalTypes.text(cursor(key), key.getPrimitiveType()));
+        cursor(key).advance();
+      }
+    } catch (InputException failure) {
+      damage = failure;
+      keysDamaged = true;
+    }
+    return !keysDamaged;
+  }
+
+  private String numberedId() {
+    return slice.file().id() + "#" + rowNumber();
   }
 
   private Instance load(Identity identity) throws IOException {

@@ -113,6 +113,8 @@ class BrowserTest {
     assertThat(page("sweep").get("axisTitles"))
         .map(JsonNode::asText)
         .containsExactly(
+            "Time over the fastest method's (log scale)",
+            "Instances solved",
             "Order n (log scale)",
             "Mean iterations (log scale)",
             "Order n (log scale)",
