@@ -160,8 +160,8 @@ class SolveTest {
       }
     }
 
-    // Bounds make the instances look costly.
-    Cli run = Cli.run("solve", in, "--output", out, "--lower", "-1");
+    // Bounds and path following make the instances look costly.
+    Cli run = Cli.run("solve", in, "--output", out, "--lower", "-1", "--no-fast-paths");
 
     assertThat(run.exitCode()).as(run.err()).isEqualTo(3);
     assertThat(Outputs.run(out).get("batches").asInt()).isGreaterThan(1);
@@ -184,7 +184,7 @@ class SolveTest {
           --lower 0.3                   | list_min(x) BETWEEN 0.3 AND 0.31
           --upper 0.5                   | x[2] BETWEEN 0.49 AND 0.5
           --method predictor-corrector  | method = 'predictor-corrector' AND status = 'optimal'
-          --max-iterations 1            | status = 'iteration_limit' AND x IS NOT NULL
+          --max-iterations 0            | status = 'iteration_limit' AND x IS NOT NULL
           --time-limit 1e-9             | status = 'time_limit'
           --tolerance 1e-3              | status = 'optimal' AND dual_residual > 1e-8
           --backend native              | backend = 'native'
