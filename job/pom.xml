@@ -15,6 +15,8 @@
   <description>The command line and the Spark job.</description>
 
   <properties>
+    <!-- For tests that start Spark in their own JVM. -->
+    <spark.jvm>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED -XX:+UseSerialGC</spark.jvm>
     <jackson.version>2.22.1</jackson.version>
     <spark.version>3.5.10</spark.version>
     <slow.tests>cluster,yarn</slow.tests>
@@ -104,7 +106,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED -XX:+UseSerialGC</argLine>
+          <argLine>${spark.jvm}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -171,6 +173,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <argLine>${spark.jvm}</argLine>
           <excludedGroups>${slow.tests}</excludedGroups>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

@@ -74,7 +74,8 @@ public final class LoadingsMethod {
       f.limitRows(START_LENGTH);
       return fitFactors(f, tolerance);
     }
-    if (startWidth > k) {
+    // The spare dimension tends to lead all starts to one minimum, so every second goes without.
+    if (startWidth > k && start % 2 == 0) {
       f.normaliseRows();
       trustRegion.descend(f, startWidth, ROUGH_TOLERANCE);
     }

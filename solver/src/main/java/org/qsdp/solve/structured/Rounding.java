@@ -79,10 +79,14 @@ public final class Rounding {
     grid = new DecimalGrid(problem, correlations);
     effort = solved.effort();
     failure = isLimit(solved.status()) ? solved.status() : Status.NUMERICAL_ERROR;
-    // Constraints that admit only singular matrices leave the rounded one singular too.
-    double lowest = Results.lowestValid(problem, Margin.of(tolerance, problem.order()));
-    singular = grid.hasPegs() || (problem.factors().isEmpty() && repair.minEigenvalue() < lowest);
+    // The floor must hold in other software too, whose eigenvalues differ by rounding.
     double rounding = 16 * problem.order() * Math.ulp(1.0);
+    double lowest =
+        Math.max(
+            Results.lowestValid(problem, Margin.of(tolerance, problem.order())),
+            problem.minEigenvalue() + rounding);
+    // Constraints that admit only singular matrices leave the rounded one singular too.
+    singular = grid.hasPegs() || (problem.factors().isEmpty() && repair.minEigenvalue() < lowest);
     checker =
         new RoundingChecker(
             problem, correlations, kernels, singular ? problem.minEigenvalue() - rounding : lowest);

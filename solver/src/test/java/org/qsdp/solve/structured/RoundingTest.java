@@ -44,6 +44,14 @@ class RoundingTest {
   }
 
   @Test
+  void roundingDoesNotStopExactlyOnTheFloor() {
+    // The eigenvalues of a pair are 1 ± r, so 0.99 would leave the floor to rounding errors.
+    NcmProblem pair = NcmProblem.of(new double[][] {{1, 1}, {1, 1}}).withMinEigenvalue(0.01);
+
+    assertThat(solve(pair.withDecimals(2)).matrix()[0][1]).isEqualTo(0.98);
+  }
+
+  @Test
   void theFloorRisesFarLessThanTheWorstCase() {
     int n = 150;
     NcmProblem problem = NcmProblem.of(Correlations.uniform(n, 1, new Random(1)));
