@@ -138,6 +138,12 @@ class LongTableTest {
     assertThat(ncm(Survey.read("a,b,r / A,B,.5")).matrix().get(0, 1)).isEqualTo(.5);
   }
 
+  @Test
+  void aMistypedLabelIsPointedOut() {
+    assertThat(Survey.warnings(Survey.read("a,b,r / Oil,gas,.5 / oil,coal,.25 / gas,coal,.1")))
+        .contains("look alike, but are kept apart: \"Oil\" and \"oil\"");
+  }
+
   static Stream<Arguments> keyedForms() {
     return Stream.of(
         arguments("date,a,b,corr", pairs("KEY,$a,$b,$v", (i, j) -> i < j), "date"),

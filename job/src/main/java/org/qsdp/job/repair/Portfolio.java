@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.qsdp.io.InputException;
+import org.qsdp.io.Lookalikes;
 import org.qsdp.job.table.ColumnName;
 import org.qsdp.job.table.Records;
 import org.qsdp.job.table.TableSource;

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.qsdp.io.InputException;
+import org.qsdp.io.Lookalikes;
 import org.qsdp.job.UsageException;
 import org.qsdp.job.plan.Plan;
 import org.qsdp.job.plan.SolveOptions;

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.qsdp.job.repair.history.Listing;
+import org.qsdp.io.Listing;
 import org.qsdp.job.table.ColumnName;
 import org.qsdp.job.table.Records;
 import org.qsdp.job.table.TableSource;

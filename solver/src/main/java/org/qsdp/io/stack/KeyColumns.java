@@ -16,7 +16,8 @@ import org.qsdp.io.matrix.StoredMatrix;
 record KeyColumns(List<Integer> columns, List<String> names) {
   static KeyColumns of(List<HeadedColumn> keys) {
     return new KeyColumns(
-        keys.stream().map(HeadedColumn::index).toList(), keys.stream().map(HeadedColumn::name).toList());
+        keys.stream().map(HeadedColumn::index).toList(),
+        keys.stream().map(HeadedColumn::name).toList());
   }
 
   /** A row's key. An empty cell repeats the one above it, as a merged cell does. */

@@ -93,7 +93,8 @@ final class PairColumns {
               ? above
               : List.of();
     }
-    this.columns = IntStream.range(0, width).mapToObj(k -> new HeadedColumn(k, header, rows)).toList();
+    this.columns =
+        IntStream.range(0, width).mapToObj(k -> new HeadedColumn(k, header, rows)).toList();
   }
 
   /**
@@ -113,7 +114,9 @@ final class PairColumns {
     List<List<String>> lower =
         withoutNotes(sample.subList(Math.min(MOST_ROWS_ABOVE, sample.size() / 2), sample.size()));
     int[] numeric =
-        IntStream.range(0, width).filter(k -> !new HeadedColumn(k, List.of(), lower).isText()).toArray();
+        IntStream.range(0, width)
+            .filter(k -> !new HeadedColumn(k, List.of(), lower).isText())
+            .toArray();
     for (int top = 0; top < Math.min(MOST_ROWS_ABOVE, sample.size()); top++) {
       List<String> next = sample.get(Math.min(top + 1, sample.size() - 1));
       boolean nextIsData =
@@ -183,9 +186,11 @@ final class PairColumns {
 
   /** A header has a word above numbers, or ends in the 0 that pandas gives a nameless column. */
   private static boolean isHeader(List<String> row, int[] numeric) {
-    boolean ofPandas = row.get(row.size() - 1).equals("0") && row.stream().anyMatch(HeadedColumn::isWord);
+    boolean ofPandas =
+        row.get(row.size() - 1).equals("0") && row.stream().anyMatch(HeadedColumn::isWord);
     return row.size() > 2
-        && (ofPandas || IntStream.of(numeric).anyMatch(k -> HeadedColumn.isWord(HeadedColumn.cell(row, k))));
+        && (ofPandas
+            || IntStream.of(numeric).anyMatch(k -> HeadedColumn.isWord(HeadedColumn.cell(row, k))));
   }
 
   private Optional<PairLayout> layout(boolean certain) throws IOException {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import org.qsdp.io.InputException;
+import org.qsdp.io.Lookalikes;
 import org.qsdp.io.Place;
 import org.qsdp.io.cell.Row;
 import org.qsdp.io.matrix.Entries;
@@ -197,6 +198,10 @@ record PairLayout(
                     + " whose parts are read together."));
       }
       List<String> met = List.copyOf(positions.keySet());
+      if (!complete) {
+        // A mistyped label makes a variable of its own, whose pairs are then absent.
+        Lookalikes.among("labels", met).ifPresent(note -> warnings.add(place.says(note)));
+      }
       List<String> labels = ordered(met);
       return new LabelledMatrix(
           new LabelledMatrix(square, met, List.of()).alignedTo(labels).orElseThrow(),

@@ -123,7 +123,9 @@ record StackColumns(int rowsAbove, List<String> header, List<List<String>> rows)
                 .allMatch(
                     i ->
                         key.cells().get(i).equals(key.cells().get(0))
-                            && Math.abs(HeadedColumn.number(HeadedColumn.cell(rows.get(i), i + 1)) - 1) < 1e-6);
+                            && Math.abs(
+                                    HeadedColumn.number(HeadedColumn.cell(rows.get(i), i + 1)) - 1)
+                                < 1e-6);
 
     return fits && (key.looksLikeKey() || !key.isConstant())
         ? Optional.of(

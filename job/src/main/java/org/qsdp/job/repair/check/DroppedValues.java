@@ -2,7 +2,7 @@ package org.qsdp.job.repair.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.qsdp.job.repair.history.Listing;
+import org.qsdp.io.Listing;
 import org.qsdp.option.Spelling;
 
 /** Numbers that count as missing: a price of zero or less, or a usual gap code among returns. */

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import org.qsdp.job.repair.history.Listing;
+import org.qsdp.io.Listing;
 import org.qsdp.option.Spelling;
 
 /**

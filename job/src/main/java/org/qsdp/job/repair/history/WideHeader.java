@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.qsdp.io.InputException;
+import org.qsdp.io.Listing;
 import org.qsdp.job.table.ColumnName;
 
 /** Finds, for each asset of a wide table, the one column of its values and that of its dates. */

@@ -1,4 +1,4 @@
-package org.qsdp.job.repair;
+package org.qsdp.io;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -8,14 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.qsdp.job.repair.history.Listing;
 
 /** Names are matched exactly. Those that differ only in case or form may be one name, mistyped. */
-final class Lookalikes {
+public final class Lookalikes {
   private Lookalikes() {}
 
   /** A note on such names among these distinct ones. */
-  static Optional<String> among(String kind, Collection<String> names) {
+  public static Optional<String> among(String kind, Collection<String> names) {
     Map<String, String> byForm = new HashMap<>();
     List<String> pairs = new ArrayList<>();
     for (String name : names) {

@@ -1,4 +1,4 @@
-package org.qsdp.job.repair.history;
+package org.qsdp.io;
 
 import java.util.List;
 import java.util.stream.Collectors;
