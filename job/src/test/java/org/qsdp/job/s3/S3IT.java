@@ -298,24 +298,12 @@ class S3IT {
   }
 
   private static void assertFewRequestsInTasks() {
-    System.out.println(
-        "COUNT tasks "
-            + counts().ofTasks(INPUTS).values().stream().map(List::size).toList()
-            + " driver "
-            + counts().ofDriver().values().stream().map(List::size).toList()
-            + " all "
-            + counts().requests().size());
     assertThat(counts().ofTasks(INPUTS).values())
         .isNotEmpty()
         .allSatisfy(batch -> assertThat(batch).hasSizeLessThanOrEqualTo(REQUESTS_A_BATCH));
   }
 
   private static void assertFewRequestsForResults() {
-    System.out.println(
-        "COUNT driver "
-            + counts().ofDriver().values().stream().map(List::size).toList()
-            + " all "
-            + counts().requests().size());
     assertThat(counts().ofDriver().values())
         .isNotEmpty()
         .allSatisfy(file -> assertThat(file).hasSizeLessThanOrEqualTo(REQUESTS_A_RESULTS_FILE));
