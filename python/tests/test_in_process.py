@@ -154,6 +154,8 @@ def test_ctrl_c_ends_a_solve_and_the_next_one_works():
     # Left alone, this solve would outlast the test.
     done = python("""
 import os, signal, threading, time, numpy, qsdp
+# A background job inherits a SIGINT that is ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 qsdp.nearest_correlation([[1]])
 g = numpy.random.default_rng(1).uniform(-0.5, 0.5, (100, 100))
 g = g + g.T
