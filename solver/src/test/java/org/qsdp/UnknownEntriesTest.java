@@ -15,6 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.qsdp.problem.Method;
 import org.qsdp.problem.NcmProblem;
@@ -27,6 +28,28 @@ class UnknownEntriesTest {
   private static final Solver SOLVER = Solver.withDefaults();
   private static final NcmProblem CHAIN =
       NcmProblem.of(new double[][] {{1, 0.9, NaN}, {0.9, 1, 0.8}, {NaN, 0.8, 1}});
+
+  /** With zeros, the input is X itself, definite, barely indefinite, and far from definite. */
+  @ParameterizedTest
+  @CsvSource({"0, 119", "0.05, 1", "0.9, 1", "0.9, 30"})
+  void theSmallestEigenvalueOfALargeInputIsThatWithZerosInItsGaps(double common, int gaps) {
+    int n = 120;
+    double[][] sample = Correlations.sample(n, 5 * n, new Random(gaps));
+    SymmetricMatrix.Entries whole = (i, j) -> i == j ? 1 : common + (1 - common) * sample[i][j];
+    SymmetricMatrix g =
+        SymmetricMatrix.of(n, (i, j) -> j == 0 && i > 0 && i <= gaps ? NaN : whole.at(i, j));
+    double[][] zeroed =
+        SymmetricMatrix.of(n, (i, j) -> Double.isNaN(g.get(i, j)) ? 0 : g.get(i, j)).toArray();
+    double expected =
+        new SimpleMatrix(zeroed)
+            .eig().getEigenvalues().stream().mapToDouble(value -> value.real).min().orElseThrow();
+
+    Solution solution = SOLVER.solve(NcmProblem.of(g));
+
+    assertThat(solution.stage()).isEqualTo("completion");
+    assertThat(solution.repair().orElseThrow().inputMinEigenvalue())
+        .isCloseTo(expected, within(1e-9));
+  }
 
   /** The determinant is largest where the inverse is zero at every unknown entry. */
   @Property(tries = 60, seed = "1")

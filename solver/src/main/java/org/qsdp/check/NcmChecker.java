@@ -203,10 +203,7 @@ public final class NcmChecker {
       Matrix copy = arena.matrix(n, n);
       double[] column = new double[n];
       for (int j = 0; j < n; j++) {
-        matrix.readLowerColumn(j, column);
-        for (int i = j; i < n; i++) {
-          column[i] = !Double.isNaN(column[i]) ? column[i] : i == j ? 1 : 0;
-        }
+        InputEigenvalue.readFilled(matrix, j, column);
         copy.writeColumn(j, j, column);
       }
       arena.eigenvalues(copy, column);

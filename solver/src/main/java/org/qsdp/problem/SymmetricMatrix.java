@@ -19,6 +19,9 @@ public final class SymmetricMatrix implements Block {
     void fill(int j, double[] column);
   }
 
+  /** So many rows are transposed together, and stay in the cache meanwhile. */
+  private static final int BAND = 32;
+
   private final int order;
 
   /** The lower triangle, column by column. */
@@ -110,13 +113,23 @@ public final class SymmetricMatrix implements Block {
   @Override
   public double[] toFlatArray() {
     double[] flat = new double[Math.multiplyExact(order, order)];
-    for (int j = 0, at = 0; j < order; j++) {
-      for (int i = j; i < order; i++, at++) {
-        flat[j * order + i] = packed[at];
-        flat[i * order + j] = packed[at];
-      }
+    for (int j = 0; j < order; j++) {
+      System.arraycopy(packed, start(j), flat, j * order + j, order - j);
+    }
+    for (int first = 0; first < order; first += BAND) {
+      mirrorBand(flat, first);
     }
     return flat;
+  }
+
+  /** Copies a band of rows, right of the diagonal, into the columns below it. */
+  private void mirrorBand(double[] flat, int first) {
+    for (int i = first + 1; i < order; i++) {
+      int end = Math.min(first + BAND, i);
+      for (int j = first; j < end; j++) {
+        flat[i * order + j] = flat[j * order + i];
+      }
+    }
   }
 
   private int start(int column) {

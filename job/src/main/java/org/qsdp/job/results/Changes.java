@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.qsdp.problem.Block;
 import org.qsdp.problem.NcmProblem;
 import org.qsdp.problem.SymmetricMatrix;
 
@@ -24,24 +23,25 @@ final class Changes {
     map = new float[cells * cells];
   }
 
-  static Changes between(NcmProblem problem, Block x) {
+  static Changes between(NcmProblem problem, SymmetricMatrix x) {
     SymmetricMatrix g = problem.matrix();
     int n = g.order();
     Changes changes = new Changes(n);
     double[] scale = new double[n];
-    int[] cell = new int[n];
     for (int i = 0; i < n; i++) {
       double deviation = problem.isCovariance() ? Math.sqrt(g.get(i, i)) : 1;
       scale[i] = deviation > 0 ? 1 / deviation : 0;
-      cell[i] = i * changes.cells / n;
     }
+    double[] before = new double[n];
+    double[] after = new double[n];
     for (int i = 0; i < n; i++) {
-      for (int j = i; j < n; j++) {
-        double before = g.get(i, j) * scale[i] * scale[j];
-        double after = x.get(i, j) * scale[i] * scale[j];
-        changes.rank(i, j, before, after);
-        changes.draw(cell[i], cell[j], (float) (after - before));
+      g.readLowerColumn(i, before);
+      x.readLowerColumn(i, after);
+      for (int j = i; j < n && problem.isCovariance(); j++) {
+        before[j] = before[j] * scale[i] * scale[j];
+        after[j] = after[j] * scale[i] * scale[j];
       }
+      changes.addRow(i, before, after);
     }
     return changes;
   }
@@ -54,6 +54,23 @@ final class Changes {
   /** The largest move of a known entry in each cell; empty if none moved. */
   Optional<float[]> map() {
     return changed ? Optional.of(map) : Optional.empty();
+  }
+
+  /** Takes row i from the diagonal on, a cell at a time. Most moves are too small to matter. */
+  private void addRow(int i, double[] before, double[] after) {
+    int n = before.length;
+    int row = i * cells / n;
+    for (int column = row, j = i; column < cells; column++) {
+      int end = ((column + 1) * n + cells - 1) / cells;
+      double negligible = Math.min(known.threshold, Math.abs(map[row * cells + column]));
+      for (; j < end; j++) {
+        double move = after[j] - before[j];
+        if (move != 0 && !(Math.abs(move) <= negligible)) {
+          rank(i, j, before[j], after[j]);
+          draw(row, column, (float) move);
+        }
+      }
+    }
   }
 
   private void rank(int i, int j, double before, double after) {

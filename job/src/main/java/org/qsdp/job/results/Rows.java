@@ -23,6 +23,7 @@ import org.qsdp.problem.QsdpProblem;
 import org.qsdp.problem.Repair;
 import org.qsdp.problem.Solution;
 import org.qsdp.problem.Status;
+import org.qsdp.problem.SymmetricMatrix;
 
 /** Makes the row of an instance. */
 public final class Rows {
@@ -61,7 +62,7 @@ public final class Rows {
     solution.distanceBound().ifPresent(bound -> row.set(Column.DISTANCE_BOUND, bound));
     solution.shrinkage().ifPresent(share -> row.set(Column.SHRINKAGE, share));
     if (instance.problem() instanceof NcmProblem ncm && solution.x().isPresent()) {
-      Changes changes = Changes.between(ncm, solution.x().get().blocks().get(0));
+      Changes changes = Changes.between(ncm, (SymmetricMatrix) solution.x().get().blocks().get(0));
       row.set(Column.TOP_CHANGES, changes.largest())
           .set(Column.CHANGE_MAP, changes.map().orElse(null));
     }

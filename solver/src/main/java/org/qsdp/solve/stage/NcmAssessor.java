@@ -154,6 +154,11 @@ final class NcmAssessor implements AcceptanceCheck {
     return point != null && ruling(point) == Ruling.ACCEPTED;
   }
 
+  /** The smallest eigenvalue of the point's X. */
+  double minEigenvalue(Point point) {
+    return verdict(point).minEigenvalue();
+  }
+
   /** How far the checker finds a method's point from the tolerance. */
   double error(Candidate candidate) {
     Point point = candidate.point();

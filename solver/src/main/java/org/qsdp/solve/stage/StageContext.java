@@ -5,11 +5,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.qsdp.check.InputEigenvalue;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.ncm.AcceptanceCheck;
 import org.qsdp.ncm.Conflict;
 import org.qsdp.ncm.Face;
 import org.qsdp.ncm.Margin;
+import org.qsdp.ncm.Points;
 import org.qsdp.ncm.WorkCounter;
 import org.qsdp.ncm.presolve.TightBlocks;
 import org.qsdp.ncm.unknown.LargestDeterminant;
@@ -112,11 +114,16 @@ public final class StageContext {
 
   /** The findings for an X with Z = 0, if the checker accepts that. */
   Optional<Findings> guess(SymmetricMatrix x) {
-    return assessor()
-        .tryGuess(x)
-        .map(
-            point ->
-                assessor().findings(work.candidate(Status.OPTIMAL, point), inputMinEigenvalue));
+    return assessor().tryGuess(x).map(this::findingsOfGuess);
+  }
+
+  private Findings findingsOfGuess(Point point) {
+    if (problem.hasUnknowns() && inputMinEigenvalue.isEmpty()) {
+      double ofX = assessor().minEigenvalue(point);
+      inputMinEigenvalue =
+          InputEigenvalue.beside(problem.matrix(), Points.dense(point.x()), ofX, kernels);
+    }
+    return assessor().findings(work.candidate(Status.OPTIMAL, point), inputMinEigenvalue);
   }
 
   /** The checker judges the new point too. If that fails, the one that it accepted stands. */
