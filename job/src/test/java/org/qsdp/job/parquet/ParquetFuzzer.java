@@ -18,6 +18,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotat
 import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.parquet.schema.PrimitiveType;
 import org.qsdp.io.InputException;
+import org.qsdp.job.input.ParquetShapesFuzzer;
 import org.qsdp.job.testing.CountingSource;
 
 /**
@@ -63,7 +64,9 @@ public final class ParquetFuzzer {
 
   public static void fuzzerInitialize() throws IOException {
     Path corpus = Files.createDirectories(Path.of("corpus"));
-    List<byte[]> seeds = seeds(Files.createTempDirectory(Path.of("."), "seeds").toAbsolutePath());
+    Path folder = Files.createTempDirectory(Path.of("."), "seeds").toAbsolutePath();
+    List<byte[]> seeds = seeds(folder);
+    seeds.addAll(ParquetShapesFuzzer.seeds(folder));
     for (int k = 0; k < seeds.size(); k++) {
       Files.write(corpus.resolve("seed-" + k), seeds.get(k));
       // Classes are instrumented as they load, which must not count against an input's time.
@@ -73,6 +76,7 @@ public final class ParquetFuzzer {
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     isRead(input);
+    ParquetShapesFuzzer.problemsIn(input);
   }
 
   /** False if the file is refused. */
