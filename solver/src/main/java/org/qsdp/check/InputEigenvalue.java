@@ -3,7 +3,6 @@ package org.qsdp.check;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.qsdp.linalg.Kernels;
-import org.qsdp.linalg.Matrix;
 import org.qsdp.problem.SymmetricMatrix;
 
 /**
@@ -32,17 +31,10 @@ public final class InputEigenvalue {
     if (reach == 0) {
       return OptionalDouble.of(ofX);
     }
-    try (Kernels arena = kernels.nested()) {
-      Matrix factor = arena.matrix(n, n);
-      for (double shift : reach <= LARGEST_SHIFT ? new double[] {0, reach} : new double[] {0}) {
-        filled.copyLowerTo(factor);
-        factor.addToDiagonal(shift);
-        if (arena.cholesky(factor)) {
-          return OptionalDouble.of(SmallestEigenvalue.ofProduct(arena, factor) - shift);
-        }
-      }
-      return OptionalDouble.empty();
-    }
+    OptionalDouble positive = SmallestEigenvalue.above(0, filled, kernels);
+    return positive.isEmpty() && reach <= LARGEST_SHIFT
+        ? SmallestEigenvalue.above(-reach, filled, kernels)
+        : positive;
   }
 
   /** Reads column j from the diagonal down, with the identity in its unknown entries. */

@@ -82,13 +82,7 @@ public final class NcmChecker {
 
   /** The smallest eigenvalue of X if that is usable; a refusal costs little. */
   public OptionalDouble minEigenvalueIfUsable(SymmetricMatrix x) {
-    double floor = lowestUsableEigenvalue();
-    try (Kernels arena = kernels.nested()) {
-      Matrix factor = arena.matrix(x.order(), x.order());
-      return factorise(arena, x, -floor, factor)
-          ? OptionalDouble.of(floor + SmallestEigenvalue.ofProduct(arena, factor))
-          : OptionalDouble.empty();
-    }
+    return SmallestEigenvalue.above(lowestUsableEigenvalue(), x, kernels);
   }
 
   /** The verdict on any finite point. Its bound holds whatever X, Y and Z are. */
@@ -224,14 +218,11 @@ public final class NcmChecker {
 
   private boolean isDefinite(SymmetricMatrix matrix, double shift) {
     try (Kernels arena = kernels.nested()) {
-      return factorise(arena, matrix, shift, arena.matrix(matrix.order(), matrix.order()));
+      Matrix factor = arena.matrix(matrix.order(), matrix.order());
+      matrix.copyLowerTo(factor);
+      factor.addToDiagonal(shift);
+      return arena.cholesky(factor);
     }
-  }
-
-  private static boolean factorise(Kernels arena, SymmetricMatrix a, double shift, Matrix factor) {
-    a.copyLowerTo(factor);
-    factor.addToDiagonal(shift);
-    return arena.cholesky(factor);
   }
 
   private static SymmetricMatrix dense(BlockMatrix matrix) {

@@ -2,10 +2,12 @@ package org.qsdp.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.qsdp.linalg.Kernels;
 import org.qsdp.linalg.Matrix;
 import org.qsdp.linalg.Vectors;
+import org.qsdp.problem.SymmetricMatrix;
 
 /** The smallest eigenvalue of LLᵀ, by Lanczos on its inverse: two triangular solves a step. */
 final class SmallestEigenvalue {
@@ -22,7 +24,19 @@ final class SmallestEigenvalue {
 
   private SmallestEigenvalue() {}
 
-  static double ofProduct(Kernels kernels, Matrix factor) {
+  /** That of A, from the factor of A − floor × I. Empty if there is no such factor. */
+  static OptionalDouble above(double floor, SymmetricMatrix a, Kernels kernels) {
+    try (Kernels arena = kernels.nested()) {
+      Matrix factor = arena.matrix(a.order(), a.order());
+      a.copyLowerTo(factor);
+      factor.addToDiagonal(-floor);
+      return arena.cholesky(factor)
+          ? OptionalDouble.of(floor + ofProduct(arena, factor))
+          : OptionalDouble.empty();
+    }
+  }
+
+  private static double ofProduct(Kernels kernels, Matrix factor) {
     int n = factor.rows();
     int limit = Math.min(n, MAX_STEPS);
     double[] diagonal = new double[limit];
