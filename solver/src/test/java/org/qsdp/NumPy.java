@@ -7,18 +7,24 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Runs Python programs that need NumPy. Without it a test is skipped, or in CI fails. */
 final class NumPy {
-  private static final String PYTHON = System.getenv().getOrDefault("QSDP_PYTHON", "python3");
+  /** The first Python that has NumPy. */
+  static final Optional<String> PYTHON =
+      Stream.of(System.getenv().getOrDefault("QSDP_PYTHON", "python3"), "/usr/bin/python3")
+          .filter(NumPy::isInstalledIn)
+          .findFirst();
 
   private NumPy() {}
 
   /** What the program prints, when run in this folder. */
   static String run(String program, Path folder) throws IOException, InterruptedException {
-    assumeTrue("true".equals(System.getenv("CI")) || isInstalled(), "NumPy is not installed.");
+    assumeTrue("true".equals(System.getenv("CI")) || PYTHON.isPresent(), "NumPy is not installed.");
     Process process =
-        new ProcessBuilder(PYTHON, "-B", "-")
+        new ProcessBuilder(PYTHON.orElseThrow(), "-B", "-")
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .start();
@@ -30,10 +36,10 @@ final class NumPy {
     return output;
   }
 
-  private static boolean isInstalled() throws InterruptedException {
+  private static boolean isInstalledIn(String python) {
     try {
-      return new ProcessBuilder(PYTHON, "-c", "import numpy").start().waitFor() == 0;
-    } catch (IOException absent) {
+      return new ProcessBuilder(python, "-c", "import numpy").start().waitFor() == 0;
+    } catch (IOException | InterruptedException absent) {
       return false;
     }
   }

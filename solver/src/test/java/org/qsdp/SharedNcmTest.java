@@ -41,10 +41,7 @@ class SharedNcmTest {
             .map(line -> line.split(",", -1))
             .toList();
     assertThat(rows).isNotEmpty();
-    Optional<String> python =
-        Stream.of(System.getenv().getOrDefault("QSDP_PYTHON", "python3"), "/usr/bin/python3")
-            .filter(SharedNcmTest::hasNumpy)
-            .findFirst();
+    Optional<String> python = NumPy.PYTHON;
     assertThat(python.isPresent() || !IN_CI).as("NumPy is installed").isTrue();
     return rows.stream().map(row -> DynamicTest.dynamicTest(row[0], () -> check(row, python)));
   }
@@ -125,13 +122,5 @@ class SharedNcmTest {
       }
     }
     assertThat(process.waitFor()).as("NumPy's Cholesky").isZero();
-  }
-
-  private static boolean hasNumpy(String python) {
-    try {
-      return new ProcessBuilder(python, "-c", "import numpy").start().waitFor() == 0;
-    } catch (IOException | InterruptedException absent) {
-      return false;
-    }
   }
 }

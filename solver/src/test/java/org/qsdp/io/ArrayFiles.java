@@ -9,14 +9,13 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 
 /** Makes the files of NumPy and MATLAB byte by byte, so that their headers can lie. */
 final class ArrayFiles {
@@ -32,18 +31,9 @@ final class ArrayFiles {
   }
 
   static byte[] npz(Map<String, byte[]> arrays) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(out)) {
-      for (Map.Entry<String, byte[]> array : new TreeMap<>(arrays).entrySet()) {
-        ZipEntry entry = new ZipEntry(array.getKey() + ".npy");
-        entry.setTime(0);
-        zip.putNextEntry(entry);
-        zip.write(array.getValue());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toByteArray();
+    Map<String, byte[]> entries = new LinkedHashMap<>();
+    new TreeMap<>(arrays).forEach((name, array) -> entries.put(name + ".npy", array));
+    return Xlsx.zipBytes(entries);
   }
 
   static byte[] mat(byte[]... variables) {

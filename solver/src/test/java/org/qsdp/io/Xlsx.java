@@ -62,14 +62,20 @@ final class Xlsx {
   }
 
   static byte[] zip(Map<String, String> parts) {
+    Map<String, byte[]> encoded = new LinkedHashMap<>();
+    parts.forEach((name, text) -> encoded.put(name, text.getBytes(UTF_8)));
+    return zipBytes(encoded);
+  }
+
+  static byte[] zipBytes(Map<String, byte[]> parts) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       zip.setLevel(1);
-      for (Map.Entry<String, String> part : parts.entrySet()) {
+      for (Map.Entry<String, byte[]> part : parts.entrySet()) {
         ZipEntry entry = new ZipEntry(part.getKey());
         entry.setTime(0);
         zip.putNextEntry(entry);
-        zip.write(part.getValue().getBytes(UTF_8));
+        zip.write(part.getValue());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
