@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Names are matched exactly. Those that differ only in case or form may be one name, mistyped. */
 public final class Lookalikes {
+  private static final Pattern FINAL_POINT = Pattern.compile("\\.$");
+
   private Lookalikes() {}
 
   /** A note on such names among these distinct ones. */
@@ -19,7 +22,7 @@ public final class Lookalikes {
     List<String> pairs = new ArrayList<>();
     for (String name : names) {
       String form = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-      String earlier = byForm.putIfAbsent(form.replaceFirst("\\.$", ""), name);
+      String earlier = byForm.putIfAbsent(FINAL_POINT.matcher(form).replaceFirst(""), name);
       if (earlier != null) {
         pairs.add("\"" + earlier + "\" and \"" + name + "\"");
       }

@@ -81,7 +81,7 @@ final class Changes {
       if (unknown.takes(Math.abs(after))) {
         unknown.add(new Change(i, j, null, after));
       }
-    } else if (after != before && known.takes(Math.abs(after - before))) {
+    } else if (known.takes(Math.abs(after - before))) {
       known.add(new Change(i, j, before, after));
     }
   }

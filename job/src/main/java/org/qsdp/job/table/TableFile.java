@@ -89,11 +89,11 @@ public record TableFile(
   @Override
   public String stem() {
     String name = location.fileName();
+    if (!PART.matcher(name).matches()) {
+      return withoutExtension(name);
+    }
     String folder = location.parent().map(Location::fileName).orElse("");
-    return Partitions.of(folder + "/").values().stream()
-        .filter(value -> PART.matcher(name).matches())
-        .findFirst()
-        .orElse(withoutExtension(name));
+    return Partitions.of(folder + "/").values().stream().findFirst().orElse(withoutExtension(name));
   }
 
   @Override

@@ -151,7 +151,7 @@ final class NcmAssessor implements AcceptanceCheck {
   /** Whether a method's point is accepted, whatever the method claims. */
   boolean accepts(Candidate candidate) {
     Point point = candidate.point();
-    return point != null && ruling(point) == Ruling.ACCEPTED;
+    return point != null && acceptsAsLast(point);
   }
 
   /** The smallest eigenvalue of the point's X. */
